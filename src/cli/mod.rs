@@ -1,0 +1,80 @@
+//! The command line.
+
+mod label;
+mod options;
+mod progress;
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Parser;
+
+use crate::error::Diagnostic;
+use crate::project::Sample;
+
+const EXAMPLES: &str = "\
+Examples:
+  placewise                              Open the studio on a sample map
+  placewise towns.csv borders.geojson    Open the studio on these layers
+  placewise label towns.csv -o map.svg   Label a map with no window";
+
+/// Places map labels optimally. With no command, it opens the studio.
+#[derive(Parser)]
+#[command(name = "placewise", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// CSV or GeoJSON files to open in the studio
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Open this built-in map
+    #[arg(long, conflicts_with = "files")]
+    sample: Option<Sample>,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Label(Box<label::Arguments>),
+}
+
+enum Failure {
+    InputOrOutput(Diagnostic),
+    Arguments(Diagnostic),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Self::InputOrOutput(error)
+    }
+}
+
+/// Returns the exit status.
+pub fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
+    let outcome = match Arguments::try_parse_from(arguments) {
+        Err(message) => {
+            let _ = message.print();
+            return if message.use_stderr() { 2 } else { 0 };
+        }
+        Ok(Arguments { command: Some(Command::Label(arguments)), .. }) => label::run(&arguments),
+        Ok(Arguments { files, sample, .. }) => {
+            crate::studio::run(files, sample).map_err(Failure::from)
+        }
+    };
+    let (status, error) = match outcome {
+        Ok(()) => return 0,
+        Err(Failure::InputOrOutput(error)) => (1, error),
+        Err(Failure::Arguments(error)) => (2, error),
+    };
+    complain("error", &error);
+    status
+}
+
+// A closed pipe is no reason to fail, or to panic as `println!` would.
+fn complain(kind: &str, message: &Diagnostic) {
+    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
+}
+
+fn say(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stdout(), "{line}");
+}

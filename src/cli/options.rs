@@ -1,0 +1,61 @@
+//! The options that every solving command takes.
+
+use std::ops::RangeInclusive;
+
+use crate::export::{self, Output};
+use crate::solve::{Settings, Strategy};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputOptions {
+    /// A file to write; its extension picks the format: .svg, .png, .csv, .geojson, or .json for
+    /// the report. May be repeated
+    #[arg(short, long = "output", value_name = "OUT", value_parser = output)]
+    pub outputs: Vec<Output>,
+    /// The resolution of a PNG, in pixels per inch
+    #[arg(long, default_value_t = export::Options::default().dpi, value_parser = number_in(export::Options::DPI))]
+    dpi: f64,
+    /// Draw an SVG's text as outlines, which look the same in every program but cannot be edited
+    #[arg(long)]
+    outlines: bool,
+}
+
+impl OutputOptions {
+    pub fn options(&self) -> export::Options {
+        export::Options { dpi: self.dpi, outlines: self.outlines }
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Solver")]
+pub struct SolverOptions {
+    #[arg(long, default_value = "auto")]
+    solver: Strategy,
+    /// The time for the whole solve. Ctrl-C ends it sooner and writes the best answer so far
+    #[arg(long, value_name = "SECONDS", default_value_t = Settings::default().time_limit_s, value_parser = number_in(0.0..=1e9))]
+    time_limit: f64,
+    /// The seed of the local search
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// [default: one for each core]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+}
+
+impl SolverOptions {
+    pub fn settings(&self) -> Settings {
+        let threads = self.threads.map_or(Settings::default().threads, usize::from);
+        Settings { strategy: self.solver, time_limit_s: self.time_limit, seed: self.seed, threads }
+    }
+}
+
+fn output(path: &str) -> Result<Output, String> {
+    Output::new(path.into()).map_err(|error| error.to_string())
+}
+
+pub fn number_in(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let number = text.parse().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
+    }
+}

@@ -1,0 +1,109 @@
+//! A labeled map into files.
+
+mod atomic;
+mod png;
+mod raster;
+mod report;
+mod svg;
+mod table;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+pub use self::raster::rasterize;
+use crate::error::{Diagnostic, Result};
+use crate::label::Answer;
+use crate::layout::Layout;
+use crate::scene::Scene;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Png,
+    Csv,
+    GeoJson,
+    Report,
+}
+
+impl Format {
+    pub const ALL: [Self; 5] = [Self::Svg, Self::Png, Self::Csv, Self::GeoJson, Self::Report];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Png => "png",
+            Self::Csv => "csv",
+            Self::GeoJson => "geojson",
+            Self::Report => "json",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Options {
+    pub dpi: f64,
+    /// Whether an SVG has its text as outlines.
+    pub outlines: bool,
+}
+
+impl Options {
+    pub const DPI: std::ops::RangeInclusive<f64> = 10.0..=2400.0;
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { dpi: 300.0, outlines: false }
+    }
+}
+
+/// A file to write, in the format that its extension names.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Output {
+    pub path: PathBuf,
+    pub format: Format,
+}
+
+impl Output {
+    pub fn new(path: PathBuf) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default();
+        match Format::ALL
+            .into_iter()
+            .find(|format| extension.eq_ignore_ascii_case(format.extension()))
+        {
+            Some(format) => Ok(Self { path, format }),
+            None => {
+                let known = Format::ALL.map(|format| format!(".{}", format.extension())).join(", ");
+                Err(Diagnostic::new(format!("the name must end in one of {known}"))
+                    .in_file(path.display()))
+            }
+        }
+    }
+
+    /// Finds out before a long solve whether the file can be written, and is none of the inputs.
+    pub fn check<'a>(&self, mut inputs: impl Iterator<Item = &'a Path>) -> Result<()> {
+        let target = self.path.canonicalize().ok();
+        if target.is_some() && inputs.any(|input| input.canonicalize().ok() == target) {
+            return Err(Diagnostic::new("this is an input, which would be lost")
+                .in_file(self.path.display())
+                .hint("Choose another name"));
+        }
+        atomic::check(&self.path)
+    }
+
+    /// Only a picture asks for the scene.
+    pub fn write<'a>(
+        &self,
+        layout: &Layout,
+        answer: &Answer,
+        scene: impl FnOnce() -> &'a Scene,
+        options: Options,
+    ) -> Result<()> {
+        atomic::write(&self.path, |out: &mut dyn Write| match self.format {
+            Format::Svg => svg::write(out, scene(), options.outlines),
+            Format::Png => png::write(out, scene(), options.dpi),
+            Format::Csv => table::write_csv(out, layout, answer),
+            Format::GeoJson => table::write_geojson(out, layout, answer),
+            Format::Report => report::write(out, layout, answer),
+        })
+    }
+}

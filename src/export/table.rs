@@ -1,0 +1,61 @@
+//! The places and their labels as CSV and GeoJSON, at the coordinates of the input.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::report::rows;
+use crate::label::Answer;
+use crate::layout::Layout;
+
+pub fn write_csv(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Result<()> {
+    // Without the byte-order mark, Excel garbles accents.
+    write!(out, "\u{feff}")?;
+    let mut table = csv::Writer::from_writer(out);
+    table.write_record([
+        "text",
+        "x",
+        "y",
+        "tier",
+        "symbol_shown",
+        "position",
+        "clearance",
+        "reason",
+    ])?;
+    for (row, entry) in rows(layout, answer).zip(&layout.entries) {
+        let (at, clearance) =
+            (entry.source, row.clearance.filter(|clearance| clearance.is_finite()));
+        table.serialize((
+            as_text(row.text),
+            at.x,
+            at.y,
+            row.tier,
+            row.symbol_shown,
+            row.position,
+            clearance,
+            row.reason,
+        ))?;
+    }
+    table.flush()
+}
+
+/// A spreadsheet would run a cell that starts like a formula.
+fn as_text(cell: &str) -> String {
+    if cell.starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell.to_owned() }
+}
+
+pub fn write_geojson(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Result<()> {
+    write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+    for (index, (row, entry)) in rows(layout, answer).zip(&layout.entries).enumerate() {
+        let feature = json!({
+            "type": "Feature",
+            "properties": {
+                "text": row.text, "tier": row.tier, "symbol_shown": row.symbol_shown,
+                "position": row.position, "clearance": row.clearance, "reason": row.reason,
+            },
+            "geometry": { "type": "Point", "coordinates": [entry.source.x, entry.source.y] },
+        });
+        write!(out, "{}\n{feature}", if index > 0 { "," } else { "" })?;
+    }
+    writeln!(out, "\n]}}")
+}

@@ -1,0 +1,145 @@
+//! The positions that each label may take, with their clearances.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+
+use super::geometry::envelope;
+use super::symbols::SymbolIndex;
+use super::{LabelBox, Place, Rules};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Candidate {
+    pub place: u32,
+    pub position: u8,
+    /// In line heights.
+    pub clearance: f64,
+    /// Optional symbols closer than this cannot be shown with this candidate.
+    ///
+    /// Where symbols are optional, a label's class depends on which are shown. Each class that a
+    /// position could be in is then a candidate of its own, which keeps the model a set packing.
+    pub keeps_clear: f64,
+}
+
+/// All candidates, place by place.
+#[derive(Debug, Clone)]
+pub struct Candidates {
+    pub list: Vec<Candidate>,
+    starts: Vec<u32>,
+}
+
+impl Candidates {
+    pub fn new(
+        places: &[Place],
+        rules: &Rules,
+        allowed: &[u8],
+        fixed: &SymbolIndex<'_>,
+        nearby: &Nearby,
+    ) -> Self {
+        let of_place = |index: usize| {
+            let optional = rules.is_optional(&places[index]) && allowed[index] != 0;
+            let others = if optional { nearby.of(index) } else { Vec::new() };
+            allowed_boxes(rules, &places[index], allowed[index]).flat_map(
+                move |(position, label)| {
+                    let (clearance, _) = fixed.clearance(rules, index, &label);
+                    let threats = others.iter().map(|&other| &places[other]);
+                    bands(rules, &label, clearance, threats).into_iter().map(
+                        move |(keeps_clear, clearance)| Candidate {
+                            place: index as u32,
+                            position,
+                            clearance,
+                            keeps_clear,
+                        },
+                    )
+                },
+            )
+        };
+        let list: Vec<Candidate> =
+            (0..places.len()).into_par_iter().flat_map_iter(of_place).collect();
+        let mut starts = vec![0; places.len() + 1];
+        list.iter().for_each(|candidate| starts[candidate.place as usize + 1] += 1);
+        (0..places.len()).for_each(|index| starts[index + 1] += starts[index]);
+        Self { list, starts }
+    }
+
+    pub fn of(&self, place: usize) -> Range<u32> {
+        self.starts[place]..self.starts[place + 1]
+    }
+}
+
+/// For each place, a bit for each position that is inside the frame and covers no obstacle.
+pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_>) -> Vec<u8> {
+    let of_place = |(index, place)| {
+        let is_free =
+            |label: &LabelBox| rules.is_in_frame(label) && fixed.obstacle(index, label).is_none();
+        rules
+            .boxes(place)
+            .map(|(position, label)| u8::from(is_free(&label)) << position)
+            .sum::<u8>()
+    };
+    places.par_iter().enumerate().map(of_place).collect()
+}
+
+pub fn allowed_boxes(
+    rules: &Rules,
+    place: &Place,
+    allowed: u8,
+) -> impl Iterator<Item = (u8, LabelBox)> {
+    rules.boxes(place).filter(move |(position, _)| allowed >> position & 1 == 1)
+}
+
+/// For each class that the label could be in: the clearance to keep, and the best one in the class.
+fn bands<'a>(
+    rules: &Rules,
+    label: &LabelBox,
+    most: f64,
+    others: impl Iterator<Item = &'a Place>,
+) -> Vec<(f64, f64)> {
+    let horizon = most.min(rules.classes.clear_from());
+    let mut clearances: Vec<f64> = others
+        .filter(|other| {
+            label.is_within(horizon * label.height(), super::geometry::spot(other.point))
+        })
+        .filter(|other| !rules.displaces(label, other))
+        .map(|other| rules.clearance_from(label, other.point))
+        .filter(|&clearance| clearance < horizon)
+        .chain([most])
+        .collect();
+    clearances.sort_by(f64::total_cmp);
+    let classes =
+        clearances.chunk_by(|&a, &b| rules.classes.class_of(a) == rules.classes.class_of(b));
+    classes.map(|class| (class[0].min(horizon), class[class.len() - 1])).collect()
+}
+
+/// Finds the places whose labels or symbols may get in each other's way.
+pub struct Nearby {
+    reaches: Vec<Option<kurbo::Rect>>,
+    tree: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+}
+
+impl Nearby {
+    pub fn new(places: &[Place], rules: &Rules, allowed: &[u8]) -> Self {
+        let reach = |(place, &allowed)| {
+            let reaches =
+                allowed_boxes(rules, place, allowed).map(|(_, label)| rules.reach(place, &label));
+            reaches.reduce(|a, b| a.union(b))
+        };
+        let reaches: Vec<_> = places.iter().zip(allowed).map(reach).collect();
+        let entries = reaches.iter().enumerate().filter_map(|(index, &reach)| {
+            Some(GeomWithData::new(Rectangle::from_aabb(envelope(reach?)), index))
+        });
+        Self { tree: RTree::bulk_load(entries.collect()), reaches }
+    }
+
+    /// In ascending order, without the place itself.
+    pub fn of(&self, place: usize) -> Vec<usize> {
+        let Some(reach) = self.reaches[place] else { return Vec::new() };
+        let found =
+            self.tree.locate_in_envelope_intersecting(envelope(reach)).map(|entry| entry.data);
+        let mut others: Vec<usize> = found.filter(|&other| other != place).collect();
+        others.sort_unstable();
+        others
+    }
+}

@@ -1,0 +1,186 @@
+//! The one evaluator: it checks a choice of positions against the geometry, and scores it.
+
+use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+
+use super::geometry::{envelope, spot};
+use super::symbols::SymbolIndex;
+use super::{LabelBox, Place, Problem, Rules};
+use crate::error::{Diagnostic, Result};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Labeling {
+    /// One for each place.
+    pub outcomes: Vec<Outcome>,
+    pub labeled: usize,
+    /// Labels below the last class.
+    pub ambiguous: usize,
+    pub score: f64,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Outcome {
+    Placed(Label),
+    Unplaced { reason: Reason, symbol_shown: bool },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Label {
+    /// Counted from 0.
+    pub position: u8,
+    pub area: LabelBox,
+    /// In line heights; infinite if there is no other symbol.
+    pub clearance: f64,
+    /// The place that this label is most easily mistaken for.
+    pub nearest: Option<usize>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Reason {
+    NoName,
+    /// Every position leaves the frame.
+    OutsideFrame,
+    /// Every position within the frame covers the symbol of one of these places.
+    CoversSymbols(Vec<usize>),
+    /// Every allowed position is taken by the label or symbol of one of these places.
+    BlockedBy(Vec<usize>),
+    /// A position is free, but the search ended or the place was set aside in a crowd.
+    NotTried,
+}
+
+impl Outcome {
+    pub fn label(&self) -> Option<&Label> {
+        match self {
+            Self::Placed(label) => Some(label),
+            Self::Unplaced { .. } => None,
+        }
+    }
+
+    pub fn is_symbol_shown(&self) -> bool {
+        !matches!(self, Self::Unplaced { symbol_shown: false, .. })
+    }
+}
+
+impl Labeling {
+    /// Fails if a label breaks a rule, which would be a fault in the solver.
+    pub fn of(problem: &Problem, positions: &[Option<u8>]) -> Result<Self> {
+        let map = Map::new(problem, positions);
+        let outcome = |index| map.outcome(index, positions[index]);
+        let outcomes: Vec<Outcome> =
+            (0..positions.len()).into_par_iter().map(outcome).collect::<Result<_>>()?;
+        let classes = &problem.rules().classes;
+        let clearances = || outcomes.iter().filter_map(Outcome::label).map(|label| label.clearance);
+        Ok(Self {
+            labeled: clearances().count(),
+            ambiguous: clearances().filter(|&clearance| clearance < classes.clear_from()).count(),
+            score: clearances()
+                .fold(0.0, |sum, each| sum + classes.weights()[classes.class_of(each)]),
+            outcomes,
+        })
+    }
+}
+
+/// The chosen labels, indexed for the questions that the evaluator asks.
+struct Map<'a> {
+    places: &'a [Place],
+    rules: &'a Rules,
+    labels: Vec<Option<LabelBox>>,
+    reaches: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+    /// The symbols that do not depend on a label.
+    fixed: SymbolIndex<'a>,
+    /// The optional symbols that have their label.
+    selected: SymbolIndex<'a>,
+}
+
+impl<'a> Map<'a> {
+    fn new(problem: &'a Problem, positions: &[Option<u8>]) -> Self {
+        let (places, rules) = (problem.places(), problem.rules());
+        let label = |(place, &position): (_, &Option<u8>)| rules.label_box(place, position?);
+        let labels: Vec<_> = places.iter().zip(positions).map(label).collect();
+        let reaches = labels.iter().enumerate().filter_map(|(index, label)| {
+            let reach = envelope(rules.reach(&places[index], label.as_ref()?));
+            Some(GeomWithData::new(Rectangle::from_aabb(reach), index))
+        });
+        let is_optional = |index: usize| rules.is_optional(&places[index]);
+        let (reaches, fixed) = rayon::join(
+            || RTree::bulk_load(reaches.collect()),
+            || SymbolIndex::new(places, |index| !is_optional(index)),
+        );
+        let selected =
+            SymbolIndex::new(places, |index| is_optional(index) && labels[index].is_some());
+        Self { places, rules, labels, reaches, fixed, selected }
+    }
+
+    fn outcome(&self, index: usize, position: Option<u8>) -> Result<Outcome> {
+        let (Some(position), Some(area)) = (position, self.labels[index]) else {
+            return Ok(Outcome::Unplaced {
+                reason: self.reason(index),
+                symbol_shown: self.shows_bare(index),
+            });
+        };
+        let is_free =
+            self.fixed.obstacle(index, &area).or_else(|| self.blocker(index, &area)).is_none();
+        if !(is_free && self.rules.is_in_frame(&area)) {
+            let cause = format!("internal error: the solver broke a rule with label {}", index + 1);
+            return Err(Diagnostic::new(cause));
+        }
+        let [fixed, selected] = [&self.fixed, &self.selected]
+            .map(|symbols| symbols.clearance(self.rules, index, &area));
+        let (clearance, nearest) = if selected.0 < fixed.0 { selected } else { fixed };
+        Ok(Outcome::Placed(Label { position, area, clearance, nearest }))
+    }
+
+    fn labels_near(&self, region: kurbo::Rect) -> impl Iterator<Item = (usize, LabelBox)> {
+        let found = self.reaches.locate_in_envelope_intersecting(envelope(region));
+        found.filter_map(|entry| Some((entry.data, self.labels[entry.data]?)))
+    }
+
+    /// The most important labeled place that cannot stand together with this label.
+    fn blocker(&self, index: usize, label: &LabelBox) -> Option<usize> {
+        let (rules, place) = (self.rules, &self.places[index]);
+        let blocks = |&(other, ref theirs): &(usize, LabelBox)| {
+            other != index
+                && (label.overlaps(theirs)
+                    || rules.displaces(label, &self.places[other])
+                    || rules.displaces(theirs, place)
+                    || rules.symbols_clash(place, &self.places[other]))
+        };
+        let blockers = self.labels_near(rules.reach(place, label)).filter(blocks);
+        blockers.map(|(other, _)| other).min_by_key(|&other| (self.places[other].tier, other))
+    }
+
+    /// Whether the symbol of a place with no label is drawn.
+    fn shows_bare(&self, index: usize) -> bool {
+        let place = &self.places[index];
+        let symbol = spot(place.point).inflate(place.symbol_radius, place.symbol_radius);
+        !self.rules.is_optional(place)
+            && !self.labels_near(symbol).any(|(_, label)| self.rules.displaces(&label, place))
+    }
+
+    fn reason(&self, index: usize) -> Reason {
+        let place = &self.places[index];
+        let (mut covered, mut blockers) = (Vec::new(), Vec::new());
+        for (_, label) in self.rules.boxes(place).filter(|(_, label)| self.rules.is_in_frame(label))
+        {
+            if let Some(symbol) = self.fixed.obstacle(index, &label) {
+                covered.push(symbol);
+            } else if let Some(blocker) = self.blocker(index, &label) {
+                blockers.push(blocker);
+            } else {
+                return Reason::NotTried;
+            }
+        }
+        let by_importance = |mut places: Vec<usize>| {
+            places.sort_unstable_by_key(|&other| (self.places[other].tier, other));
+            places.dedup();
+            places
+        };
+        match (covered.is_empty(), blockers.is_empty()) {
+            _ if place.label_size.is_none() => Reason::NoName,
+            (true, true) => Reason::OutsideFrame,
+            (false, true) => Reason::CoversSymbols(by_importance(covered)),
+            (_, false) => Reason::BlockedBy(by_importance(blockers)),
+        }
+    }
+}

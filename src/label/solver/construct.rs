@@ -1,0 +1,99 @@
+//! The first answer: Algorithm 5.1 of the thesis, in time linear in the conflicts of the labels
+//! that it touches.
+//!
+//! Every place starts at a clear position, overlaps or not. Places are then visited from the most
+//! crowded outwards, and each settles where it disturbs no place visited before.
+
+use std::cmp::Reverse;
+
+use crate::label::contest::Contest;
+
+/// The chance that the first pick moves on to a clearer position ("argmax70%").
+const EAGERNESS: f64 = 0.7;
+
+/// Which candidates are chosen.
+pub fn construct(contest: &Contest, rng: &mut fastrand::Rng) -> Vec<bool> {
+    let count = contest.graph.len();
+    let mut draft = Draft {
+        contest,
+        chosen: vec![false; count],
+        overlaps: vec![0; count],
+        settled_overlaps: vec![0; count],
+    };
+    // A tier settles before the next one is there, so it gives up nothing to it.
+    for tier in 0..contest.tier_count {
+        let in_tier = |&place: &usize| usize::from(contest.tiers[place]) == tier;
+        let mut waiting: Vec<Visit> = (0..contest.tiers.len())
+            .filter(in_tier)
+            .filter_map(|place| draft.start(place, rng))
+            .collect();
+        waiting.sort_by_key(|visit| (visit.crowding, Reverse(visit.place)));
+        while !waiting.is_empty() {
+            let is_next =
+                |visit: &Visit| rng.f64() < 1.0 - 0.5 * (-(visit.crowding as f64).sqrt()).exp();
+            let next = waiting.iter().rposition(is_next).unwrap_or(waiting.len() - 1);
+            draft.settle(&waiting.remove(next));
+        }
+    }
+    draft.chosen
+}
+
+struct Visit {
+    place: usize,
+    first_pick: u32,
+    /// The thesis's τ: the conflicts of all the place's candidates.
+    crowding: usize,
+}
+
+struct Draft<'a> {
+    contest: &'a Contest,
+    chosen: Vec<bool>,
+    /// For each candidate, the chosen labels in conflict with it, and the settled ones among them.
+    overlaps: Vec<i32>,
+    settled_overlaps: Vec<i32>,
+}
+
+impl Draft<'_> {
+    fn clearance(&self, vertex: u32) -> f64 {
+        self.contest.candidates.list[vertex as usize].clearance
+    }
+
+    fn start(&mut self, place: usize, rng: &mut fastrand::Rng) -> Option<Visit> {
+        let own = self.contest.candidates.of(place);
+        let first_pick = own.clone().reduce(|best, next| {
+            if self.clearance(next) > self.clearance(best) && rng.f64() < EAGERNESS {
+                next
+            } else {
+                best
+            }
+        })?;
+        self.count(first_pick, 1, 0);
+        let crowding =
+            own.clone().map(|vertex| self.contest.graph.degree(vertex) + 1 - own.len()).sum();
+        Some(Visit { place, first_pick, crowding })
+    }
+
+    fn settle(&mut self, visit: &Visit) {
+        self.count(visit.first_pick, -1, 0);
+        let clearest = |overlaps: &[i32]| {
+            let free =
+                self.contest.candidates.of(visit.place).filter(|&v| overlaps[v as usize] == 0);
+            free.rev().max_by(|&a, &b| self.clearance(a).total_cmp(&self.clearance(b)))
+        };
+        let pick = Some(visit.first_pick)
+            .filter(|&vertex| self.overlaps[vertex as usize] == 0)
+            .or_else(|| clearest(&self.overlaps))
+            .or_else(|| clearest(&self.settled_overlaps));
+        if let Some(vertex) = pick {
+            self.count(vertex, 1, 1);
+            self.chosen[vertex as usize] = true;
+        }
+    }
+
+    fn count(&mut self, vertex: u32, labels: i32, settled: i32) {
+        for &other in self.contest.graph.neighbours(vertex) {
+            self.overlaps[other as usize] += labels;
+            self.settled_overlaps[other as usize] += settled;
+        }
+    }
+}

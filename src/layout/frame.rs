@@ -1,0 +1,166 @@
+//! Fitting the data into the map's frame on the page.
+
+use geo::Coord;
+use kurbo::{Affine, Point, Rect, Size};
+
+use crate::data::Space;
+use crate::error::{Diagnostic, Result};
+use crate::project::{Layer, POINTS_PER_MM, Project};
+use crate::projection::{Extent, Projection, ProjectionKind};
+
+const EARTH_RADIUS_KM: f64 = 6371.0;
+/// Borders are shown whole unless they are this many times as wide or high as the points.
+const LOOSEST_FIT: f64 = 1.8;
+/// What a map of one point shows: some degrees of the globe, or this many plane units.
+const LONE_POINT_SPAN: f64 = 0.15;
+/// Labels are tested against one in this many vertices of the globe's outline.
+const GLOBE_EDGE_STEP: usize = 20;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Frame {
+    pub page_pt: Size,
+    /// The map's part of the page.
+    pub map_pt: Rect,
+    /// The unit of the margins, title and legend, which is 1 pt on A4.
+    pub furniture_unit_pt: f64,
+    pub projection: Projection,
+    /// From the projection's plane to the page.
+    pub to_page: Affine,
+    /// Whether the map is the whole globe, whose outline then is its edge.
+    pub shows_globe: bool,
+    /// The scale, where one holds across the map.
+    pub km_per_pt: Option<f64>,
+}
+
+impl Frame {
+    /// Hidden layers count too, so that showing and hiding them does not move the map.
+    pub fn fit(project: &Project) -> Result<Self> {
+        let own = || project.layers.iter().filter(|layer| !layer.is_basemap);
+        let mut focus: Vec<Coord> =
+            own().flat_map(|layer| &layer.data.points).map(|p| p.shape).collect();
+        if focus.is_empty() {
+            let layers: Vec<&Layer> = if own().next().is_some() {
+                own().collect()
+            } else {
+                project.layers.iter().collect()
+            };
+            focus.extend(layers.into_iter().flat_map(|layer| layer.data.outline_vertices()));
+        }
+        let extent = Extent::of(focus.iter().copied())
+            .ok_or_else(|| Diagnostic::new("the map has no layers"))?;
+        let projection = projection_for(project, &extent)?;
+        let is_globe = project.space() == Space::Geographic;
+        let globe = projection
+            .globe()
+            .filter(|_| extent.is_worldwide() && projection.kind == ProjectionKind::EqualEarth);
+        let shows_globe = globe.is_some();
+        let content = match globe {
+            Some(outline) => bounds(outline.into_iter()),
+            None => content_bounds(&projection, &focus, own()),
+        };
+        let unseen = || {
+            Diagnostic::new(format!(
+                "the {} projection shows none of the data",
+                projection.kind.title()
+            ))
+        };
+        let content = content.ok_or_else(unseen)?;
+
+        let page_pt = project.page.size_pt(content.size());
+        let furniture_unit_pt = (page_pt.area().sqrt() / (250.0 * POINTS_PER_MM)).powf(0.6);
+        let mut map_pt = map_area(project, page_pt, furniture_unit_pt);
+        // Room for the labels of the outermost points.
+        let inset = if shows_globe { 0.0 } else { 0.05 * map_pt.size().min_side() };
+        let room = map_pt.inset(-inset).size();
+        let scale = (room.width / content.width()).min(room.height / content.height());
+        if shows_globe {
+            map_pt = Rect::from_center_size(map_pt.center(), content.size() * scale);
+        }
+        let to_page = Affine::translate(-content.center().to_vec2())
+            .then_scale(scale)
+            .then_translate(map_pt.center().to_vec2());
+        let has_one_scale = is_globe && extent.width_deg().max(extent.height_deg()) < 65.0;
+        let km_per_pt = local_scale(&projection, extent.centre())
+            .filter(|_| has_one_scale)
+            .map(|local| EARTH_RADIUS_KM / (local * scale));
+        Ok(Self { page_pt, map_pt, furniture_unit_pt, projection, to_page, shows_globe, km_per_pt })
+    }
+
+    /// The map's edge as a convex polygon, anticlockwise.
+    pub fn edge(&self) -> Vec<Point> {
+        let Rect { x0, y0, x1, y1 } = self.map_pt;
+        match self.projection.globe().filter(|_| self.shows_globe) {
+            Some(outline) => outline
+                .into_iter()
+                .step_by(GLOBE_EDGE_STEP)
+                .map(|point| self.to_page * point)
+                .collect(),
+            None => [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).into(),
+        }
+    }
+
+    pub fn page_point(&self, at: Coord) -> Option<Point> {
+        self.projection.point(at).map(|point| self.to_page * point)
+    }
+}
+
+fn projection_for(project: &Project, extent: &Extent) -> Result<Projection> {
+    match (project.space(), project.projection) {
+        (Space::Geographic, kind) => {
+            Ok(Projection::new(kind.unwrap_or_else(|| ProjectionKind::fitting(extent)), extent))
+        }
+        (Space::Plane, None | Some(ProjectionKind::None)) => Ok(Projection::PLANE),
+        (Space::Plane, Some(kind)) => {
+            let cause = format!(
+                "its x and y are not degrees, so the {} projection does not apply",
+                kind.title()
+            );
+            Err(Diagnostic::new(cause).in_file(&project.layers[0].data.source))
+        }
+    }
+}
+
+fn content_bounds<'a>(
+    projection: &Projection,
+    focus: &[Coord],
+    layers: impl Iterator<Item = &'a Layer>,
+) -> Option<Rect> {
+    let points = bounds(focus.iter().filter_map(|&at| projection.point(at)))?;
+    let outlines = layers.filter_map(|layer| {
+        bounds(layer.data.outline_vertices().filter_map(|at| projection.point(at)))
+    });
+    let is_snug = |whole: &Rect| whole.size().max_side() <= LOOSEST_FIT * points.size().max_side();
+    let content = outlines
+        .map(|outline| outline.union(points))
+        .filter(is_snug)
+        .fold(points, |a, b| a.union(b));
+    // Rounding errors are no extent.
+    let is_lone = content.size().max_side() <= 1e-9 * content.center().to_vec2().length().max(1e-3);
+    let span = LONE_POINT_SPAN.max(1e-6 * content.center().to_vec2().length());
+    Some(if is_lone { Rect::from_center_size(content.center(), (span, span)) } else { content })
+}
+
+fn bounds(points: impl Iterator<Item = Point>) -> Option<Rect> {
+    points.map(|point| Rect::from_points(point, point)).reduce(|a, b| a.union(b))
+}
+
+/// The page without its margins, the title above, and the legend and credit below.
+fn map_area(project: &Project, page_pt: Size, unit_pt: f64) -> Rect {
+    let inside = page_pt.to_rect().inset(-(24.0 * unit_pt).min(0.06 * page_pt.min_side()));
+    let header = if project.title.trim().is_empty() { 0.0 } else { 27.0 };
+    let footer = if project.credit.trim().is_empty() { 20.0 } else { 31.0 };
+    let most = 0.25 * inside.height();
+    Rect {
+        y0: inside.y0 + (footer * unit_pt).min(most),
+        y1: inside.y1 - (header * unit_pt).min(most),
+        ..inside
+    }
+}
+
+/// Projected length per radian on the ground, northwards.
+fn local_scale(projection: &Projection, at: Coord) -> Option<f64> {
+    let step_deg = 1e-3f64.copysign(-at.y);
+    let next = projection.point(Coord { y: at.y + step_deg, ..at })?;
+    let is_faithful = projection.kind != ProjectionKind::None;
+    is_faithful.then_some(projection.point(at)?.distance(next) / step_deg.abs().to_radians())
+}

@@ -1,0 +1,63 @@
+//! A project laid out on its page as a labeling problem. Both front ends go through here.
+//!
+//! Page coordinates are in points from the lower left corner, with y up.
+
+mod boxes;
+mod frame;
+mod map;
+mod tier_style;
+
+use geo::Coord;
+
+pub use self::frame::Frame;
+pub use self::map::MapSheet;
+pub use self::tier_style::TierStyle;
+use crate::error::Diagnostic;
+use crate::label::{Problem, Reason};
+use crate::project::Page;
+use crate::words::first_few;
+
+pub struct Layout {
+    pub problem: Problem,
+    /// One for each of the problem's places, in the order of the input.
+    pub entries: Vec<Entry>,
+    pub sheet: Sheet,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub struct Entry {
+    pub name: String,
+    /// As the file gives it.
+    pub source: Coord,
+}
+
+pub enum Sheet {
+    /// The problem is in page coordinates.
+    Map(Box<MapSheet>),
+    /// The problem is in the input's own units, and is scaled to this page only to be drawn.
+    Plane(Page),
+}
+
+impl Layout {
+    /// Why a place has no label, in words.
+    pub fn explain(&self, reason: &Reason) -> String {
+        let names = |places: &[usize]| {
+            let name = |&place: &usize| {
+                Some(self.entries[place].name.as_str()).filter(|name| !name.is_empty())
+            };
+            first_few(places.iter().map(|place| name(place).unwrap_or("a point with no name")), 4)
+        };
+        match reason {
+            Reason::NoName => "it has no name".into(),
+            Reason::OutsideFrame => "no position fits inside the map's frame".into(),
+            Reason::CoversSymbols(places) => {
+                format!("every position covers another point: {}", names(places))
+            }
+            Reason::BlockedBy(places) => format!("its positions are taken by {}", names(places)),
+            Reason::NotTried => {
+                "a position is free, but the place was passed over in a crowd or the time ran out"
+                    .into()
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Placewise places map labels optimally.
+//!
+//! The stable interface is the command line and its reports, which [`run`] offers to a program.
+//! `docs/architecture.md` describes the modules.
+
+mod cli;
+mod color;
+mod data;
+mod error;
+mod export;
+mod label;
+mod layout;
+mod project;
+mod projection;
+mod scene;
+mod solve;
+mod studio;
+#[cfg(test)]
+mod testing;
+mod text;
+mod words;
+
+/// Runs the program with this process's arguments, and ends the process with its exit status.
+pub fn run() -> ! {
+    solve::exit_at_once(cli::run(std::env::args_os()))
+}

@@ -1,0 +1,119 @@
+//! What stands around the map: its edge, the title, the legend, the scale bar and the credit.
+
+use kurbo::{Point, Shape};
+
+use super::{Group, Item, Paint, Text, backdrop, places, polyline};
+use crate::color::Color;
+use crate::layout::MapSheet;
+use crate::text::{Shaper, Weight};
+use crate::words::{capitalized, decimal};
+
+const INK: Color = Color::hex(0x2b2a28);
+const FAINT_INK: Color = Color::hex(0x6f6c67);
+
+// In the frame's furniture unit.
+const TITLE_SIZE: f64 = 17.0;
+const KEY_SIZE: f64 = 7.5;
+const CREDIT_SIZE: f64 = 6.0;
+const TITLE_RISE: f64 = 11.0;
+const KEY_DROP: f64 = 15.0;
+const CREDIT_DROP: f64 = 29.0;
+
+pub fn groups(sheet: &MapSheet) -> [Group; 5] {
+    let (frame, project) = (&sheet.frame, &sheet.project);
+    let (map, unit) = (frame.map_pt, frame.furniture_unit_pt);
+    let edge = if frame.shows_globe { backdrop::globe(frame) } else { map.to_path(0.1) };
+    let line = |text: &str, weight, baseline_pt, size: f64, color| {
+        let shaped = Shaper::default().shape(text, weight);
+        let size_pt = (size * unit).min(map.width() / shaped.advance_em);
+        let text = Text::plain(shaped, Point::new(map.x0, baseline_pt), size_pt, color);
+        (!text.shaped.text.is_empty()).then_some(Item::Text(text)).into_iter().collect()
+    };
+    let scale_bar = scale_bar(sheet);
+    let legend_end_pt =
+        scale_bar.iter().map(|item| item.bounds().x0 - 10.0 * unit).fold(map.x1, f64::min);
+    let group = |name: &str, items| Group { name: name.into(), clip: None, items };
+    [
+        group("Frame", vec![Item::path(edge, Paint::stroked(FAINT_INK, 0.5 * unit))]),
+        group(
+            "Title",
+            line(&project.title, Weight::Bold, map.y1 + TITLE_RISE * unit, TITLE_SIZE, INK),
+        ),
+        group("Legend", legend(sheet, legend_end_pt - map.x0)),
+        group("Scale bar", scale_bar),
+        group(
+            "Credit",
+            line(
+                &project.credit,
+                Weight::Regular,
+                map.y0 - CREDIT_DROP * unit,
+                CREDIT_SIZE,
+                FAINT_INK,
+            ),
+        ),
+    ]
+}
+
+/// The tiers in one row, in smaller type if they would not fit.
+fn legend(sheet: &MapSheet, room_pt: f64) -> Vec<Item> {
+    let ranked = sheet.project.layers.iter().filter(|layer| layer.visible);
+    let heading = ranked
+        .filter_map(|layer| Some(&layer.data.table.columns[layer.priority_column?]))
+        .next_back();
+    let Some(heading) = heading.filter(|_| sheet.tiers.count() > 1) else { return Vec::new() };
+    let mut shaper = Shaper::default();
+    let heading = shaper.shape(&capitalized(heading), Weight::Bold);
+    let keys: Vec<_> = (0..sheet.tiers.count())
+        .map(|tier| shaper.shape(&sheet.tiers.describe(tier), Weight::Regular))
+        .collect();
+
+    let (gap_em, space_em) = (1.3, 0.4);
+    let width_em =
+        heading.advance_em + keys.iter().map(|key| gap_em + space_em + key.advance_em).sum::<f64>();
+    let symbols_pt: f64 = sheet.styles.iter().map(|style| 2.0 * style.symbol_radius_pt).sum();
+    let unit = sheet.frame.furniture_unit_pt;
+    let size_pt = (KEY_SIZE * unit).min((room_pt - symbols_pt) / width_em);
+    if size_pt < 2.0 {
+        return Vec::new();
+    }
+    let mut pen = Point::new(sheet.frame.map_pt.x0, sheet.frame.map_pt.y0 - KEY_DROP * unit);
+    let write = |shaped: crate::text::ShapedText, pen: &mut Point| {
+        let origin = *pen;
+        pen.x += (shaped.advance_em + gap_em) * size_pt;
+        Item::Text(Text::plain(shaped, origin, size_pt, INK))
+    };
+    let mut items = vec![write(heading, &mut pen)];
+    for (key, style) in keys.into_iter().zip(&sheet.styles) {
+        items.push(places::symbol(pen + (style.symbol_radius_pt, 0.35 * size_pt), style));
+        pen.x += 2.0 * style.symbol_radius_pt + space_em * size_pt;
+        items.push(write(key, &mut pen));
+    }
+    items
+}
+
+fn scale_bar(sheet: &MapSheet) -> Vec<Item> {
+    let Some(km_per_pt) = sheet.frame.km_per_pt else { return Vec::new() };
+    let (map, unit) = (sheet.frame.map_pt, sheet.frame.furniture_unit_pt);
+    let longest_m = 0.13 * map.width() * km_per_pt * 1000.0;
+    let power = 10f64.powf(longest_m.log10().floor());
+    let length_m = [5.0, 2.0]
+        .map(|digit| digit * power)
+        .into_iter()
+        .find(|&m| m <= longest_m)
+        .unwrap_or(power);
+    let caption = if length_m < 1000.0 {
+        format!("{} m", decimal(length_m))
+    } else {
+        format!("{} km", decimal(length_m / 1000.0))
+    };
+    let caption = Shaper::default().shape(&caption, Weight::Regular);
+    let (left, baseline, size_pt) =
+        (map.x1 - length_m / 1000.0 / km_per_pt, map.y0 - KEY_DROP * unit, KEY_SIZE * unit);
+    let tick = baseline + 0.55 * size_pt;
+    let bar = [(left, tick), (left, baseline), (map.x1, baseline), (map.x1, tick)].map(Point::from);
+    let origin = Point::new(left - (caption.advance_em + 0.6) * size_pt, baseline);
+    vec![
+        Item::path(polyline(bar, false), Paint::stroked(INK, 0.7 * unit)),
+        Item::Text(Text::plain(caption, origin, size_pt, INK)),
+    ]
+}

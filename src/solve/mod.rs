@@ -1,0 +1,41 @@
+//! What every solver shares: its budget, HiGHS, and tools for set packing.
+
+mod budget;
+mod highs;
+pub mod packing;
+
+pub use self::budget::{Budget, StopSignal};
+pub use self::highs::exit_at_once;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Strategy {
+    /// Start with the heuristic and prove what the time allows
+    Auto,
+    /// Spend the time on the proof
+    Exact,
+    /// Spend the time on local search
+    Heuristic,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Settings {
+    pub strategy: Strategy,
+    pub time_limit_s: f64,
+    pub seed: u64,
+    pub threads: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { strategy: Strategy::Auto, time_limit_s: 10.0, seed: 0, threads }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// A bound meets the value.
+    Optimal,
+    Feasible,
+}

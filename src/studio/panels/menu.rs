@@ -1,0 +1,78 @@
+//! The menu bar.
+
+use clap::ValueEnum;
+use eframe::egui::{self, Align, Button, Layout, ThemePreference, Ui};
+
+use crate::project::Sample;
+use crate::studio::app::Studio;
+use crate::studio::command::{Action, Command};
+use crate::studio::{icons, widgets};
+
+pub fn show(studio: &Studio, ui: &mut Ui) {
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            widgets::action(
+                studio,
+                ui,
+                Action::Export,
+                widgets::primary(widgets::captioned(icons::EXPORT, Action::Export)),
+            );
+            egui::MenuBar::new()
+                .style(menu_style)
+                .config(egui::containers::menu::MenuConfig::new().style(menu_style))
+                .ui(ui, |ui| {
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| menus(studio, ui));
+                });
+        });
+    });
+}
+
+fn menu_style(style: &mut egui::Style) {
+    let padding = style.spacing.button_padding;
+    egui::containers::menu::menu_style(style);
+    style.spacing.button_padding = padding;
+    style.spacing.item_spacing /= 3.0;
+}
+
+fn menus(studio: &Studio, ui: &mut Ui) {
+    ui.menu_button("File", |ui| {
+        entries(studio, ui, &[Action::Open, Action::AddData, Action::OpenByPath]);
+        ui.menu_button("Samples", |ui| {
+            for &sample in Sample::value_variants() {
+                if ui.button(sample.title()).clicked() {
+                    studio.commands.send(Command::OpenSample(sample));
+                }
+            }
+        });
+        ui.separator();
+        entries(studio, ui, &[Action::Export, Action::Quit]);
+    });
+    ui.menu_button("View", |ui| {
+        entries(studio, ui, &[Action::ZoomIn, Action::ZoomOut, Action::ZoomToPage]);
+        ui.separator();
+        let current = ui.ctx().options(|options| options.theme_preference);
+        let themes = [
+            (ThemePreference::System, "Desktop's theme"),
+            (ThemePreference::Light, "Light theme"),
+            (ThemePreference::Dark, "Dark theme"),
+        ];
+        for (theme, name) in themes {
+            if ui.radio(theme == current, name).clicked() {
+                ui.ctx().set_theme(theme);
+            }
+        }
+    });
+    ui.menu_button("Help", |ui| entries(studio, ui, &[Action::About]));
+}
+
+fn entries(studio: &Studio, ui: &mut Ui, actions: &[Action]) {
+    for &action in actions {
+        let keys = action.shortcut().map(|keys| ui.ctx().format_shortcut(&keys));
+        widgets::action(
+            studio,
+            ui,
+            action,
+            Button::new(action.words().0).shortcut_text(keys.unwrap_or_default()),
+        );
+    }
+}

@@ -1,0 +1,142 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use eframe::egui::accesskit::Role;
+use eframe::egui::{self, Key, Modifiers};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::*;
+
+type Window = Harness<'static, Studio>;
+
+fn open(sample: Sample) -> Window {
+    let create = |creation: &mut eframe::CreationContext<'_>| {
+        Studio::new(&creation.egui_ctx, Command::OpenSample(sample))
+    };
+    Harness::builder().with_size([1280.0, 800.0]).build_eframe(create)
+}
+
+fn step_until(window: &mut Window, is_done: impl Fn(&Window) -> bool) {
+    let patience = Instant::now() + Duration::from_secs(60);
+    window.run_steps(2);
+    while !is_done(window) {
+        assert!(Instant::now() < patience, "the window never got there");
+        std::thread::sleep(Duration::from_millis(10));
+        window.step();
+    }
+}
+
+fn step_until_shown(window: &mut Window, text: &str) {
+    step_until(window, |window| window.query_by_label_contains(text).is_some());
+}
+
+/// The number of labels, once the search has ended.
+fn settled_count(window: &mut Window) -> usize {
+    step_until(window, |window| {
+        window.state().engine.is_current && !window.state().engine.is_solving
+    });
+    window.state().engine.picture.as_ref().unwrap().answer.labeling.labeled
+}
+
+fn type_path(window: &mut Window, caption: &str, path: &Path) {
+    step_until_shown(window, "Cancel");
+    window.get_by_role_and_label(Role::TextInput, caption).focus();
+    window.step();
+    window.key_press_modifiers(Modifiers::COMMAND, Key::A);
+    window.event(egui::Event::Text(path.display().to_string()));
+    window.key_press(Key::Enter);
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> std::result::Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+fn drop_file(window: &mut Window, path: PathBuf, text: &str) {
+    std::fs::write(&path, text).unwrap();
+    window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+}
+
+#[test]
+fn a_larger_font_changes_the_map_and_its_export() {
+    let mut window = open(Sample::Murcia);
+    let before = settled_count(&mut window);
+    step_until_shown(&mut window, &format!("{before} of 45 labeled"));
+
+    window.get_by_role_and_label(Role::Slider, "Font size").set_value_accesskit(15.0);
+    let after = settled_count(&mut window);
+    assert!(after < before);
+    step_until_shown(&mut window, &format!("{after} of 45 labeled"));
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("map.svg");
+    window.get_by_label("Export…").click();
+    type_path(&mut window, "Save as", &path);
+    step_until_shown(&mut window, "Exported");
+    let svg = std::fs::read_to_string(path).unwrap();
+    let drawing = roxmltree::Document::parse(&svg).unwrap();
+    let labels =
+        drawing.descendants().find(|node| node.attribute("id") == Some("Towns_labels")).unwrap();
+    assert_eq!(labels.children().filter(|node| node.has_tag_name("text")).count(), after);
+    assert!(labels.children().any(|node| node.attribute("font-size") == Some("15")));
+}
+
+#[test]
+fn a_dropped_file_replaces_the_sample_and_a_bad_one_only_gets_a_notice() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = open(Sample::Murcia);
+    settled_count(&mut window);
+    drop_file(
+        &mut window,
+        folder.path().join("ports.csv"),
+        "name,lat,lon\nVigo,42.2,-8.7\nCádiz,36.5,-6.3\n",
+    );
+    step_until_shown(&mut window, "2 of 2 labeled");
+
+    drop_file(&mut window, folder.path().join("bad.csv"), "name,lat,lon\nVigo,north,-8.7\n");
+    step_until_shown(&mut window, "bad.csv, row 2: lat \"north\" is not a number");
+    assert_eq!(settled_count(&mut window), 2);
+
+    window.get_by_label("Show Ports").click();
+    assert_eq!(settled_count(&mut window), 0);
+}
+
+#[test]
+fn a_file_opens_by_its_typed_path() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("one.csv");
+    std::fs::write(&path, "name,lat,lon\nVigo,42.2,-8.7\n").unwrap();
+    let mut window = open(Sample::Murcia);
+    settled_count(&mut window);
+    window.key_press_modifiers(Modifiers::COMMAND, Key::L);
+    type_path(&mut window, "Path", &path);
+    step_until_shown(&mut window, "1 of 1 labeled");
+}
+
+#[test]
+fn stop_keeps_the_answer_and_zooming_leaves_it_alone() {
+    let mut window = open(Sample::Spain);
+    window.state_mut().solver = crate::solve::Settings {
+        time_limit_s: 3600.0,
+        strategy: crate::solve::Strategy::Heuristic,
+        ..Default::default()
+    };
+    step_until_shown(&mut window, "of 1,200 labeled");
+    window.get_by_label("Stop").click();
+    assert!(settled_count(&mut window) > 100);
+
+    let picture = window.state().engine.picture.clone().unwrap();
+    window.get_by_label("Zoom in").click();
+    settled_count(&mut window);
+    assert!(Arc::ptr_eq(&picture, window.state().engine.picture.as_ref().unwrap()));
+}

@@ -1,0 +1,90 @@
+//! Controls that always have an accessible name and a tooltip.
+
+use std::ops::RangeInclusive;
+
+use eframe::egui::{self, Align, Button, Color32, Layout, Response, RichText, Ui, vec2};
+
+use super::app::Studio;
+use super::command::{Action, Command};
+use super::theme::{ACCENT, GRID};
+
+const CAPTION_WIDTH: f32 = 21.0 * GRID;
+
+pub fn section(ui: &mut Ui, title: &str) {
+    ui.add_space(GRID);
+    ui.label(RichText::new(title.to_uppercase()).small().weak().extra_letter_spacing(0.8));
+}
+
+/// A control with its caption to the left.
+pub fn field(ui: &mut Ui, caption: &str, tooltip: &str, control: impl FnOnce(&mut Ui) -> Response) {
+    ui.horizontal(|ui| {
+        let size = vec2(CAPTION_WIDTH, ui.spacing().interact_size.y);
+        let label = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_size(size);
+            ui.label(caption).on_hover_text(tooltip)
+        });
+        ui.push_id(caption, control).inner.labelled_by(label.inner.id).on_hover_text(tooltip);
+    });
+}
+
+pub fn choice<T: PartialEq>(
+    ui: &mut Ui,
+    (caption, tooltip): (&str, &str),
+    value: &mut T,
+    options: impl IntoIterator<Item = (T, impl Into<String>)>,
+) {
+    let options: Vec<(T, String)> =
+        options.into_iter().map(|(option, name)| (option, name.into())).collect();
+    let current = options.iter().find(|(option, _)| option == value).map(|(_, name)| name.clone());
+    field(ui, caption, tooltip, |ui| {
+        let list = egui::ComboBox::from_id_salt("choice").width(ui.available_width()).truncate();
+        let show_options = |ui: &mut Ui| {
+            options
+                .into_iter()
+                .for_each(|(option, name)| _ = ui.selectable_value(value, option, name))
+        };
+        list.selected_text(current.unwrap_or_default()).show_ui(ui, show_options).response
+    });
+}
+
+pub fn number<'a>(
+    value: &'a mut f64,
+    range: RangeInclusive<f64>,
+    speed: f64,
+) -> egui::DragValue<'a> {
+    egui::DragValue::new(value)
+        .range(range)
+        .clamp_existing_to_range(false)
+        .speed(speed)
+        .update_while_editing(false)
+}
+
+pub fn text_line(text: &mut String) -> egui::TextEdit<'_> {
+    egui::TextEdit::singleline(text)
+        .desired_width(f32::INFINITY)
+        .margin(vec2(1.5 * GRID, 0.75 * GRID))
+}
+
+pub fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
+    let button = Button::new(RichText::new(icon).size(15.0)).frame_when_inactive(false);
+    ui.add(button).accessible_name(name).on_hover_text(name)
+}
+
+pub fn primary(text: impl Into<String>) -> Button<'static> {
+    Button::new(RichText::new(text).color(Color32::WHITE)).fill(ACCENT)
+}
+
+/// Adds a button that sends the action.
+pub fn action(studio: &Studio, ui: &mut Ui, action: Action, button: Button<'_>) {
+    let (name, tooltip) = action.words();
+    let keys = action.shortcut().map(|keys| format!(" ({})", ui.ctx().format_shortcut(&keys)));
+    let response = ui.add_enabled(studio.can(action), button).accessible_name(name);
+    if response.on_hover_text(format!("{tooltip}{}", keys.unwrap_or_default())).clicked() {
+        studio.commands.send(Command::Act(action));
+    }
+}
+
+/// The action's name after an icon.
+pub fn captioned(icon: &str, action: Action) -> String {
+    format!("{icon}  {}", action.words().0)
+}

@@ -1,0 +1,9 @@
+//! Fonts and shaping: a string into measured glyphs that every output draws alike.
+
+mod face;
+mod fallback;
+mod shape;
+mod subset;
+
+pub use self::face::{Face, Weight};
+pub use self::shape::{ShapedText, Shaper};
