@@ -1,20 +1,65 @@
-//! The figures of `docs/benchmarks.md`.
+//! The figures of `docs/benchmarks.md`, as Markdown.
 
+mod boxes;
+mod printed;
 mod program;
+mod qgis;
+mod scale;
+mod towns;
 
-const REPEATS: usize = 9;
+use std::path::{Path, PathBuf};
+
+use clap::Parser;
+
+type Section = (&'static str, fn(&Setup));
+
+const SECTIONS: [Section; 8] = [
+    ("samples", scale::samples),
+    ("qgis", qgis::compare),
+    ("graphs", scale::graphs),
+    ("world", scale::world),
+    ("growth", scale::growth),
+    ("mp1", towns::mp1),
+    ("mp2", towns::mp2),
+    ("mp2-label-all", towns::mp2_label_all),
+];
+
+#[derive(Parser)]
+struct Setup {
+    /// The folder that holds towns, lorena, places and qgis
+    data: PathBuf,
+    /// [default: all]
+    #[arg(value_parser = SECTIONS.map(|(name, _)| name))]
+    sections: Vec<String>,
+    /// The time limit of a printed formulation on one map
+    #[arg(long = "limit", value_name = "SECONDS", default_value_t = 60.0)]
+    printed_limit_s: f64,
+    /// Cargo passes this
+    #[arg(long = "bench", hide = true)]
+    _bench: bool,
+}
 
 fn main() {
-    println!("| Sample | First answer, median | Labels after 10 s | Bound | Peak memory |");
-    println!("|---|---|---|---|---|");
-    for sample in ["murcia", "spain", "world"] {
-        let run =
-            |limit_s| program::label(None, &format!("--sample {sample} --time-limit {limit_s}"));
-        let mut first_s: Vec<f64> =
-            (0..REPEATS).map(|_| run(0).number("first_answer_seconds")).collect();
-        first_s.sort_by(f64::total_cmp);
-        let (first_ms, whole) = (1000.0 * first_s[REPEATS / 2], run(10));
-        let (labeled, bound) = (whole.number("labeled"), whole.number("labeled_bound"));
-        println!("| {sample} | {first_ms:.0} ms | {labeled} | {bound} | {:.0} MB |", whole.peak_mb);
+    let setup = Setup::parse();
+    for (name, run) in SECTIONS {
+        if setup.sections.is_empty() || setup.sections.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            run(&setup);
+        }
     }
+}
+
+fn files_in(folder: &Path, prefix: &str) -> Vec<PathBuf> {
+    let entries = folder.read_dir().unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let mut files: Vec<PathBuf> = entries
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(|path| name_of(path).starts_with(prefix))
+        .collect();
+    files.sort();
+    files
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -11,6 +11,10 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn is_proven(&self) -> bool {
+        self.report["status"] == "optimal"
+    }
+
     pub fn number(&self, field: &str) -> f64 {
         self.report[field].as_f64().expect("the report has this number")
     }

@@ -2,6 +2,7 @@
 
 mod boxes;
 mod columns;
+mod conflicts;
 mod decode;
 mod delimited;
 mod geojson;
@@ -16,6 +17,7 @@ use geo::{Coord, LineString, Polygon};
 
 pub use self::boxes::{BoxTable, read_boxes};
 pub use self::columns::Role;
+pub use self::conflicts::read_conflicts;
 pub use self::table::Table;
 use crate::error::{Diagnostic, Result};
 

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 pub use self::raster::rasterize;
 use crate::error::{Diagnostic, Result};
-use crate::label::Answer;
+use crate::label::{Answer, GraphAnswer};
 use crate::layout::Layout;
 use crate::scene::Scene;
 
@@ -88,6 +88,11 @@ impl Output {
                 .hint("Choose another name"));
         }
         atomic::check(&self.path)
+    }
+
+    /// A graph has no geometry, so it gets only the report.
+    pub fn write_for_graph(&self, answer: &GraphAnswer) -> Result<()> {
+        atomic::write(&self.path, |out| report::write_for_graph(out, answer))
     }
 
     /// Only a picture asks for the scene.

@@ -3,25 +3,20 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::json;
 
-use crate::label::{Answer, Outcome};
+use crate::label::{Answer, GraphAnswer, Outcome, Totals, Verdict};
 use crate::layout::{Layout, Sheet};
-use crate::solve::Status;
 
 #[derive(Serialize)]
-struct Report<'a> {
-    status: Status,
-    seconds: f64,
-    first_answer_seconds: f64,
-    labeled: usize,
-    labeled_bound: usize,
-    overlapping_pairs: usize,
-    overlapped_labels: usize,
-    ambiguous: usize,
-    score: f64,
+struct Report<'a, Row> {
+    #[serde(flatten)]
+    verdict: &'a Verdict,
+    #[serde(flatten)]
+    totals: Totals,
     #[serde(skip_serializing_if = "Option::is_none")]
     page: Option<[f64; 2]>,
-    labels: Vec<LabelRow<'a>>,
+    labels: Vec<Row>,
 }
 
 /// What every table of results says about a place.
@@ -60,24 +55,30 @@ pub fn rows<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = 
 }
 
 pub fn write(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Result<()> {
-    let labeling = &answer.labeling;
-    let report = Report {
-        status: answer.status,
-        seconds: answer.seconds,
-        first_answer_seconds: answer.first_answer_seconds,
-        labeled: labeling.labeled,
-        labeled_bound: answer.labeled_bound,
-        // The evaluator passes no labeling that has overlaps.
-        overlapping_pairs: 0,
-        overlapped_labels: 0,
-        ambiguous: labeling.ambiguous,
-        score: labeling.score,
-        page: match &layout.sheet {
-            Sheet::Map(sheet) => Some([sheet.frame.page_pt.width, sheet.frame.page_pt.height]),
-            Sheet::Plane(_) => None,
-        },
-        labels: rows(layout, answer).collect(),
+    let page = match &layout.sheet {
+        Sheet::Map(sheet) => Some([sheet.frame.page_pt.width, sheet.frame.page_pt.height]),
+        Sheet::Plane(_) => None,
     };
-    serde_json::to_writer(&mut *out, &report)?;
-    writeln!(out)
+    let labels = rows(layout, answer).collect();
+    Report { verdict: &answer.verdict, totals: answer.labeling.totals, page, labels }.write(out)
+}
+
+/// A graph's points have numbers for names, and no geometry.
+pub fn write_for_graph(out: &mut dyn Write, answer: &GraphAnswer) -> io::Result<()> {
+    let row = |(number, position): (usize, &Option<u8>)| {
+        let mut row = json!({ "text": number.to_string(), "point": null, "position": position.map(|at| at + 1), "corners": null });
+        if position.is_none() {
+            row["reason"] = "its positions are taken by other labels".into();
+        }
+        row
+    };
+    let labels = (1..).zip(&answer.positions).map(row).collect();
+    Report { verdict: &answer.verdict, totals: answer.totals, page: None, labels }.write(out)
+}
+
+impl<Row: Serialize> Report<'_, Row> {
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        serde_json::to_writer(&mut *out, self)?;
+        writeln!(out)
+    }
 }

@@ -8,7 +8,9 @@ use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::geometry::envelope;
 use super::symbols::SymbolIndex;
-use super::{LabelBox, Place, Rules};
+use super::{LabelBox, Model, Place, Rules};
+
+const MOST_BANDS: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Candidate {
@@ -58,9 +60,14 @@ impl Candidates {
         };
         let list: Vec<Candidate> =
             (0..places.len()).into_par_iter().flat_map_iter(of_place).collect();
-        let mut starts = vec![0; places.len() + 1];
+        Self::of_list(list, places.len())
+    }
+
+    /// From candidates that are in the order of their places.
+    pub fn of_list(list: Vec<Candidate>, place_count: usize) -> Self {
+        let mut starts = vec![0; place_count + 1];
         list.iter().for_each(|candidate| starts[candidate.place as usize + 1] += 1);
-        (0..places.len()).for_each(|index| starts[index + 1] += starts[index]);
+        (0..place_count).for_each(|index| starts[index + 1] += starts[index]);
         Self { list, starts }
     }
 
@@ -72,8 +79,9 @@ impl Candidates {
 /// For each place, a bit for each position that is inside the frame and covers no obstacle.
 pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_>) -> Vec<u8> {
     let of_place = |(index, place)| {
-        let is_free =
-            |label: &LabelBox| rules.is_in_frame(label) && fixed.obstacle(index, label).is_none();
+        let is_free = |label: &LabelBox| {
+            rules.is_in_frame(label) && fixed.obstacle(rules, index, label).is_none()
+        };
         rules
             .boxes(place)
             .map(|(position, label)| u8::from(is_free(&label)) << position)
@@ -90,14 +98,16 @@ pub fn allowed_boxes(
     rules.boxes(place).filter(move |(position, _)| allowed >> position & 1 == 1)
 }
 
-/// For each class that the label could be in: the clearance to keep, and the best one in the class.
+/// The clearances that the label could have, in bands that the model values alike: for each, the
+/// clearance to keep and the best one in it. Where MP2 would need too many, a band spans several
+/// and promises the best of them, so that the solver's bound stays valid.
 fn bands<'a>(
     rules: &Rules,
     label: &LabelBox,
     most: f64,
     others: impl Iterator<Item = &'a Place>,
 ) -> Vec<(f64, f64)> {
-    let horizon = most.min(rules.classes.clear_from());
+    let horizon = most.min(rules.objective.horizon());
     let mut clearances: Vec<f64> = others
         .filter(|other| {
             label.is_within(horizon * label.height(), super::geometry::spot(other.point))
@@ -108,9 +118,24 @@ fn bands<'a>(
         .chain([most])
         .collect();
     clearances.sort_by(f64::total_cmp);
-    let classes =
-        clearances.chunk_by(|&a, &b| rules.classes.class_of(a) == rules.classes.class_of(b));
-    classes.map(|class| (class[0].min(horizon), class[class.len() - 1])).collect()
+    let band = |band: &[f64]| (band[0].min(horizon), band[band.len() - 1]);
+    let classes = &rules.objective.classes;
+    match rules.objective.model {
+        Model::Mp1 => clearances
+            .chunk_by(|&a, &b| classes.class_of(a) == classes.class_of(b))
+            .map(band)
+            .collect(),
+        Model::Mp2 => {
+            clearances.dedup();
+            // The last band stays on its own, so that a label can always be made quite clear.
+            let (close, clear) = clearances.split_at(clearances.len() - 1);
+            close
+                .chunks(close.len().div_ceil(MOST_BANDS - 1).max(1))
+                .chain([clear])
+                .map(band)
+                .collect()
+        }
+    }
 }
 
 /// Finds the places whose labels or symbols may get in each other's way.

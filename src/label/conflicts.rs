@@ -96,7 +96,7 @@ impl Side<'_> {
     fn room_left(&self, rules: &Rules, other: &Place) -> [f64; MOST_POSITIONS] {
         let mut room = [f64::INFINITY; MOST_POSITIONS];
         for (position, label, _) in &self.boxes {
-            let horizon = rules.classes.clear_from() * label.height();
+            let horizon = rules.objective.horizon() * label.height();
             if rules.displaces(label, other) {
                 room[usize::from(*position)] = -1.0;
             } else if rules.is_optional(other) && label.is_within(horizon, spot(other.point)) {

@@ -1,18 +1,54 @@
 //! A problem as the solvers see it: candidates that compete in a conflict graph.
 
-use super::Problem;
-use super::candidates::{Candidates, Nearby, allowed_positions};
+use kurbo::Point;
+
+use super::candidates::{Candidate, Candidates, Nearby, allowed_positions};
 use super::conflicts::conflict_graph;
 use super::crowds::{Crowds, piercing_bound};
 use super::symbols::SymbolIndex;
+use super::{Objective, Place, Problem};
 use crate::solve::packing::Graph;
 
 pub struct Contest {
     pub candidates: Candidates,
     pub graph: Graph,
-    /// For each place, its tier.
-    pub tiers: Vec<u8>,
-    pub tier_count: usize,
+    pub objective: Objective,
+    /// For each place, its tier, and its rank by priority within the tier from 0 to 15.
+    pub ranks: Vec<(u8, u8)>,
+    pub position_count: u8,
+    /// The centre of each candidate's box, where overlaps are allowed and there is geometry.
+    pub centres: Vec<Point>,
+    /// The candidates of each independent area (thesis, 5.4.3).
+    pub areas: Vec<Vec<u32>>,
+}
+
+impl Contest {
+    pub fn tier_count(&self) -> usize {
+        self.ranks.iter().map(|&(tier, _)| usize::from(tier) + 1).max().unwrap_or(1)
+    }
+
+    /// For each place that has candidates: its area, and their least and greatest clearance.
+    pub fn survey(&self) -> Survey {
+        let mut prospects =
+            vec![Prospect { area: 0, least: f64::INFINITY, most: 0.0 }; self.ranks.len()];
+        for (area, vertices) in (0..).zip(&self.areas) {
+            for candidate in vertices.iter().map(|&vertex| self.candidates.list[vertex as usize]) {
+                let Prospect { least, most, .. } = prospects[candidate.place as usize];
+                let (least, most) = (least.min(candidate.clearance), most.max(candidate.clearance));
+                prospects[candidate.place as usize] = Prospect { area, least, most };
+            }
+        }
+        prospects
+    }
+}
+
+pub type Survey = Vec<Prospect>;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Prospect {
+    pub area: u32,
+    pub least: f64,
+    pub most: f64,
 }
 
 /// What the bound must know of the places that thinning left out.
@@ -46,13 +82,16 @@ impl<'a> Openings<'a> {
 
     /// A contest among the most important places only, if that is much quicker than the whole.
     pub fn preview(&self) -> Option<Contest> {
-        self.crowds.preview_surplus().map(|surplus| self.without(&surplus))
+        let can_grow = !self.problem.rules().objective.labels_all();
+        self.crowds.preview_surplus().filter(|_| can_grow).map(|surplus| self.without(&surplus))
     }
 
     pub fn contest(&self) -> (Contest, SetAside) {
         let (places, surplus) = (self.problem.places(), self.crowds.surplus());
         let mut set_aside = SetAside { most_labels: 0, most_labels_in_all: places.len() };
-        if !surplus.is_empty() {
+        if self.problem.rules().objective.labels_all() {
+            set_aside.most_labels = surplus.len();
+        } else if !surplus.is_empty() {
             let bound = |indices: &mut dyn Iterator<Item = usize>| {
                 piercing_bound(
                     self.problem.rules(),
@@ -74,7 +113,45 @@ impl<'a> Openings<'a> {
         let nearby = Nearby::new(places, rules, &allowed);
         let candidates = Candidates::new(places, rules, &allowed, &self.fixed, &nearby);
         let graph = conflict_graph(places, rules, &allowed, &candidates, &nearby);
-        let tiers = places.iter().map(|place| place.tier).collect();
-        Contest { candidates, graph, tiers, tier_count: self.problem.tier_count() }
+        let objective = rules.objective.clone();
+        let centre = |candidate: &Candidate| {
+            let label = rules.label_box(&places[candidate.place as usize], candidate.position)?;
+            Some(label.at(label.local.center().into()))
+        };
+        let centres = candidates
+            .list
+            .iter()
+            .take_while(|_| objective.labels_all())
+            .filter_map(centre)
+            .collect();
+        let (areas, ranks) =
+            rayon::join(|| graph.components(vec![true; graph.len()]), || ranks(places));
+        Contest {
+            candidates,
+            graph,
+            objective,
+            ranks,
+            position_count: rules.positions.count(),
+            centres,
+            areas,
+        }
     }
+}
+
+fn ranks(places: &[Place]) -> Vec<(u8, u8)> {
+    let mut order: Vec<usize> = (0..places.len()).collect();
+    order.sort_by(|&a, &b| {
+        places[a].tier.cmp(&places[b].tier).then(places[a].priority.total_cmp(&places[b].priority))
+    });
+    let mut ranks = vec![(0, 0); places.len()];
+    for tier in order.chunk_by(|&a, &b| places[a].tier == places[b].tier) {
+        let mut below = 0;
+        for equals in tier.chunk_by(|&a, &b| places[a].priority == places[b].priority) {
+            equals.iter().for_each(|&place| {
+                ranks[place] = (places[place].tier, (16 * below / tier.len()) as u8)
+            });
+            below += equals.len();
+        }
+    }
+    ranks
 }

@@ -10,7 +10,7 @@ use kurbo::{Point, Size};
 use rayon::prelude::*;
 
 use super::geometry::spot;
-use super::{LabelBox, Place, Rules, Symbols};
+use super::{LabelBox, Model, Place, Rules, Symbols};
 
 /// The whole graph may have about this many edges, and so many more for each candidate.
 const ALLOWANCE: usize = 40_000_000;
@@ -55,7 +55,11 @@ impl Crowds {
             loads.push(load);
         }
         // Optional symbols conflict too, and their classes multiply the candidates.
-        let edges_per_pair = if rules.symbols == Symbols::Labeled { 10 } else { 2 };
+        let edges_per_pair = match (rules.symbols, rules.objective.model) {
+            (Symbols::All, _) => 2,
+            (Symbols::Labeled, Model::Mp1) => 10,
+            (Symbols::Labeled, Model::Mp2) => 30,
+        };
         Self { ranked, loads, edges_per_pair }
     }
 

@@ -4,19 +4,17 @@ use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
+use super::contest::{Prospect, Survey};
 use super::geometry::{envelope, spot};
 use super::symbols::SymbolIndex;
-use super::{LabelBox, Place, Problem, Rules};
+use super::{LabelBox, Model, Objective, Place, Problem, Rules, Totals};
 use crate::error::{Diagnostic, Result};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Labeling {
     /// One for each place.
     pub outcomes: Vec<Outcome>,
-    pub labeled: usize,
-    /// Labels below the last class.
-    pub ambiguous: usize,
-    pub score: f64,
+    pub totals: Totals,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -34,6 +32,8 @@ pub struct Label {
     pub clearance: f64,
     /// The place that this label is most easily mistaken for.
     pub nearest: Option<usize>,
+    /// How many other labels it overlaps.
+    pub overlaps: usize,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -64,20 +64,46 @@ impl Outcome {
 
 impl Labeling {
     /// Fails if a label breaks a rule, which would be a fault in the solver.
-    pub fn of(problem: &Problem, positions: &[Option<u8>]) -> Result<Self> {
+    pub(super) fn of(problem: &Problem, survey: &Survey, positions: &[Option<u8>]) -> Result<Self> {
         let map = Map::new(problem, positions);
         let outcome = |index| map.outcome(index, positions[index]);
         let outcomes: Vec<Outcome> =
             (0..positions.len()).into_par_iter().map(outcome).collect::<Result<_>>()?;
-        let classes = &problem.rules().classes;
-        let clearances = || outcomes.iter().filter_map(Outcome::label).map(|label| label.clearance);
-        Ok(Self {
-            labeled: clearances().count(),
-            ambiguous: clearances().filter(|&clearance| clearance < classes.clear_from()).count(),
-            score: clearances()
-                .fold(0.0, |sum, each| sum + classes.weights()[classes.class_of(each)]),
-            outcomes,
-        })
+        let labels: Vec<_> = outcomes
+            .iter()
+            .zip(survey)
+            .filter_map(|(outcome, prospect)| Some((outcome.label()?, prospect)))
+            .collect();
+        let Objective { classes, ranking, model, .. } = &problem.rules().objective;
+        type Pick<'a> = &'a dyn Fn(&Label, &Prospect) -> f64;
+        let score = |pick: Pick<'_>| {
+            labels
+                .iter()
+                .fold(0.0, |sum, (label, prospect)| sum + classes.weight_of(pick(label, prospect)))
+        };
+        let penalty = |pick: Pick<'_>| {
+            ranking.penalty(
+                labels.iter().map(|(label, prospect)| (prospect.area, pick(label, prospect))),
+            )
+        };
+        let merit =
+            |pick: Pick<'_>| if *model == Model::Mp1 { score(pick) } else { -penalty(pick) };
+        let actual: Pick<'_> = &|label, _| label.clearance;
+        // The thesis's index (5.4.3), over the places that are labeled.
+        let (best, worst) =
+            (merit(&|_, prospect| prospect.most), merit(&|_, prospect| prospect.least));
+        let index = if best == worst { 0.0 } else { (best - merit(actual)) / (best - worst) };
+        let totals = Totals {
+            ambiguous: labels
+                .iter()
+                .filter(|(label, _)| label.clearance < classes.clear_from())
+                .count(),
+            score: score(actual),
+            penalty: penalty(actual),
+            ambiguity_index: index.clamp(0.0, 1.0),
+            ..Totals::counting(labels.iter().map(|(label, _)| label.overlaps))
+        };
+        Ok(Self { outcomes, totals })
     }
 }
 
@@ -119,8 +145,9 @@ impl<'a> Map<'a> {
                 symbol_shown: self.shows_bare(index),
             });
         };
-        let is_free =
-            self.fixed.obstacle(index, &area).or_else(|| self.blocker(index, &area)).is_none();
+        let overlaps = self.blockers(index, &area).count();
+        let is_free = self.fixed.obstacle(self.rules, index, &area).is_none()
+            && (overlaps == 0 || self.rules.objective.labels_all());
         if !(is_free && self.rules.is_in_frame(&area)) {
             let cause = format!("internal error: the solver broke a rule with label {}", index + 1);
             return Err(Diagnostic::new(cause));
@@ -128,7 +155,7 @@ impl<'a> Map<'a> {
         let [fixed, selected] = [&self.fixed, &self.selected]
             .map(|symbols| symbols.clearance(self.rules, index, &area));
         let (clearance, nearest) = if selected.0 < fixed.0 { selected } else { fixed };
-        Ok(Outcome::Placed(Label { position, area, clearance, nearest }))
+        Ok(Outcome::Placed(Label { position, area, clearance, nearest, overlaps }))
     }
 
     fn labels_near(&self, region: kurbo::Rect) -> impl Iterator<Item = (usize, LabelBox)> {
@@ -136,43 +163,44 @@ impl<'a> Map<'a> {
         found.filter_map(|entry| Some((entry.data, self.labels[entry.data]?)))
     }
 
-    /// The most important labeled place that cannot stand together with this label.
-    fn blocker(&self, index: usize, label: &LabelBox) -> Option<usize> {
+    /// The labeled places that are in conflict with this label.
+    fn blockers(&self, index: usize, label: &LabelBox) -> impl Iterator<Item = usize> {
         let (rules, place) = (self.rules, &self.places[index]);
-        let blocks = |&(other, ref theirs): &(usize, LabelBox)| {
+        let blocks = move |&(other, ref theirs): &(usize, LabelBox)| {
             other != index
                 && (label.overlaps(theirs)
                     || rules.displaces(label, &self.places[other])
                     || rules.displaces(theirs, place)
                     || rules.symbols_clash(place, &self.places[other]))
         };
-        let blockers = self.labels_near(rules.reach(place, label)).filter(blocks);
-        blockers.map(|(other, _)| other).min_by_key(|&other| (self.places[other].tier, other))
+        self.labels_near(rules.reach(place, label)).filter(blocks).map(|(other, _)| other)
     }
 
     /// Whether the symbol of a place with no label is drawn.
     fn shows_bare(&self, index: usize) -> bool {
         let place = &self.places[index];
         let symbol = spot(place.point).inflate(place.symbol_radius, place.symbol_radius);
-        !self.rules.is_optional(place)
-            && !self.labels_near(symbol).any(|(_, label)| self.rules.displaces(&label, place))
+        let is_covered =
+            || self.labels_near(symbol).any(|(_, label)| self.rules.displaces(&label, place));
+        self.rules.objective.labels_all() || !(self.rules.is_optional(place) || is_covered())
     }
 
     fn reason(&self, index: usize) -> Reason {
         let place = &self.places[index];
+        let importance = |&other: &usize| (self.places[other].tier, other);
         let (mut covered, mut blockers) = (Vec::new(), Vec::new());
         for (_, label) in self.rules.boxes(place).filter(|(_, label)| self.rules.is_in_frame(label))
         {
-            if let Some(symbol) = self.fixed.obstacle(index, &label) {
+            if let Some(symbol) = self.fixed.obstacle(self.rules, index, &label) {
                 covered.push(symbol);
-            } else if let Some(blocker) = self.blocker(index, &label) {
+            } else if let Some(blocker) = self.blockers(index, &label).min_by_key(importance) {
                 blockers.push(blocker);
             } else {
                 return Reason::NotTried;
             }
         }
         let by_importance = |mut places: Vec<usize>| {
-            places.sort_unstable_by_key(|&other| (self.places[other].tier, other));
+            places.sort_unstable_by_key(importance);
             places.dedup();
             places
         };
@@ -180,6 +208,7 @@ impl<'a> Map<'a> {
             _ if place.label_size.is_none() => Reason::NoName,
             (true, true) => Reason::OutsideFrame,
             (false, true) => Reason::CoversSymbols(by_importance(covered)),
+            (_, false) if self.rules.objective.labels_all() => Reason::NotTried,
             (_, false) => Reason::BlockedBy(by_importance(blockers)),
         }
     }

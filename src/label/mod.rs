@@ -4,24 +4,29 @@
 //! the one evaluator, [`Labeling::of`]. Lengths are in any one unit, with y up.
 
 mod ambiguity;
+mod answer;
 mod candidates;
 mod conflicts;
 mod contest;
 mod crowds;
 mod evaluate;
 mod geometry;
+mod given_graph;
 mod problem;
 mod rules;
+mod solve;
 mod solver;
 mod symbols;
 #[cfg(test)]
 mod tests;
 mod tiers;
 
-pub use self::ambiguity::Classes;
+pub use self::ambiguity::{Classes, Model, RankWeights, Ranking};
+pub use self::answer::{Answer, Totals, Verdict};
 pub use self::evaluate::{Labeling, Outcome, Reason};
 pub use self::geometry::{LabelBox, Positions};
+pub use self::given_graph::{GraphAnswer, solve_graph};
 pub use self::problem::Problem;
-pub use self::rules::{Place, Rules, Symbols};
-pub use self::solver::{Answer, solve};
+pub use self::rules::{Objective, Overlaps, Place, Rules, Symbols};
+pub use self::solve::solve;
 pub use self::tiers::Tiers;

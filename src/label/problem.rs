@@ -37,8 +37,4 @@ impl Problem {
     pub fn rules(&self) -> &Rules {
         &self.rules
     }
-
-    pub(super) fn tier_count(&self) -> usize {
-        self.places.iter().map(|place| usize::from(place.tier) + 1).max().unwrap_or(1)
-    }
 }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect, Size};
 
 use super::geometry::spot;
-use super::{Classes, LabelBox, Positions};
+use super::{Classes, LabelBox, Model, Positions, Ranking};
 
 /// With [`Symbols::Labeled`], the room between a label and any other symbol, in line heights.
 const CROWDING: f64 = 0.35;
@@ -29,13 +29,55 @@ pub enum Symbols {
     Labeled,
 }
 
+/// What is done about labels that do not fit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Overlaps {
+    /// As many labels as fit.
+    Forbidden,
+    /// Every label, with the fewest overlapping pairs.
+    FewestPairs,
+    /// Every label, with the fewest that overlap another.
+    FewestLabels,
+}
+
+/// What makes one labeling better than another.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Objective {
+    pub overlaps: Overlaps,
+    /// Which measure of ambiguity is optimized. Both are reported.
+    pub model: Model,
+    pub classes: Classes,
+    pub ranking: Ranking,
+}
+
+impl Default for Objective {
+    fn default() -> Self {
+        let (classes, ranking) = Default::default();
+        Self { overlaps: Overlaps::Forbidden, model: Model::Mp1, classes, ranking }
+    }
+}
+
+impl Objective {
+    pub fn labels_all(&self) -> bool {
+        self.overlaps != Overlaps::Forbidden
+    }
+
+    /// More clearance than this makes no difference to the model.
+    pub(super) fn horizon(&self) -> f64 {
+        match self.model {
+            Model::Mp1 => self.classes.clear_from(),
+            Model::Mp2 => self.ranking.threshold,
+        }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Rules {
     pub positions: Positions,
     pub symbols: Symbols,
     /// Labels stay inside this convex polygon, given anticlockwise. Empty for no edge.
     pub frame: Vec<Point>,
-    pub classes: Classes,
+    pub objective: Objective,
 }
 
 impl Rules {
@@ -59,7 +101,14 @@ impl Rules {
 
     /// Whether the symbol is drawn only with its label.
     pub(super) fn is_optional(&self, place: &Place) -> bool {
-        self.symbols == Symbols::Labeled && place.label_size.is_some()
+        self.symbols == Symbols::Labeled
+            && !self.objective.labels_all()
+            && place.label_size.is_some()
+    }
+
+    /// Whether a label may cover any symbol, at the cost of an overlap with that symbol's label.
+    pub(super) fn may_cover_all(&self) -> bool {
+        self.symbols == Symbols::Labeled && self.objective.labels_all()
     }
 
     /// Whether the label leaves no room for the other place's symbol.
@@ -83,7 +132,7 @@ impl Rules {
     /// A region that meets the region of every place with which this label or its symbol interacts.
     pub(super) fn reach(&self, place: &Place, label: &LabelBox) -> Rect {
         let line_heights =
-            if self.is_optional(place) { CROWDING.max(self.classes.clear_from()) } else { 0.0 };
+            if self.is_optional(place) { CROWDING.max(self.objective.horizon()) } else { 0.0 };
         let (room, radius) = (line_heights * label.height(), 1.5 * place.symbol_radius);
         label.bounds().inflate(room, room).union(spot(place.point).inflate(radius, radius))
     }

@@ -5,7 +5,7 @@
 
 use kurbo::{Point, Rect};
 use rstar::primitives::GeomWithData;
-use rstar::{ParentNode, RTree, RTreeNode, RTreeObject};
+use rstar::{ParentNode, RTree, RTreeNode};
 
 use super::geometry::spot;
 use super::{LabelBox, Place, Rules};
@@ -32,34 +32,27 @@ impl<'a> SymbolIndex<'a> {
     }
 
     /// A symbol under the label that is at least as important as the label's own.
-    pub fn obstacle(&self, owner: usize, label: &LabelBox) -> Option<usize> {
+    pub fn obstacle(&self, rules: &Rules, owner: usize, label: &LabelBox) -> Option<usize> {
+        if rules.may_cover_all() {
+            return None;
+        }
         let mut peers = self.tiers.iter().take(usize::from(self.places[owner].tier) + 1);
-        peers.find_map(|(tree, radius)| self.covered(tree.root(), *radius, owner, label))
+        peers.find_map(|tier| self.covered(tier, owner, label))
     }
 
     pub fn covers_any(&self, owner: usize, label: &LabelBox) -> bool {
-        self.tiers
-            .iter()
-            .any(|(tree, radius)| self.covered(tree.root(), *radius, owner, label).is_some())
+        self.tiers.iter().any(|tier| self.covered(tier, owner, label).is_some())
     }
 
     fn covered(
         &self,
-        node: &ParentNode<Entry>,
-        radius: f64,
+        (tree, radius): &(RTree<Entry>, f64),
         owner: usize,
         label: &LabelBox,
     ) -> Option<usize> {
-        node.children().iter().find_map(|child| match child {
-            RTreeNode::Leaf(entry) => {
-                Some(entry.data).filter(|&i| i != owner && self.is_under(label, i))
-            }
-            RTreeNode::Parent(parent) => {
-                let (low, high) = (parent.envelope().lower(), parent.envelope().upper());
-                let near = label.is_within(radius, Rect::new(low[0], low[1], high[0], high[1]));
-                near.then(|| self.covered(parent, radius, owner, label))?
-            }
-        })
+        let reach = label.bounds().inflate(*radius, *radius);
+        let is_near = |region: Rect| region.overlaps(reach) && label.is_within(*radius, region);
+        find(tree.root(), &is_near, &|index| index != owner && self.is_under(label, index))
     }
 
     fn is_under(&self, label: &LabelBox, index: usize) -> bool {
@@ -69,37 +62,77 @@ impl<'a> SymbolIndex<'a> {
     /// The label's clearance in line heights (thesis, Definition 5.3), and the place that sets it.
     /// A symbol that the label hides does not count.
     pub fn clearance(&self, rules: &Rules, owner: usize, label: &LabelBox) -> (f64, Option<usize>) {
-        let mut nearest = Nearest { squared_distance: f64::INFINITY, place: None };
-        let counts = |index| index != owner && !self.is_under(label, index);
-        for sight in label.sight_points(rules.positions) {
-            self.tiers.iter().for_each(|(tree, _)| nearest.improve(tree.root(), sight, &counts));
-        }
+        let hides = |index| !rules.objective.labels_all() && self.is_under(label, index);
+        let mut nearest = Nearest {
+            sights: label.sight_points(rules.positions).collect(),
+            counts: |index| index != owner && !hides(index),
+            squared_distance: f64::INFINITY,
+            place: None,
+        };
+        self.tiers.iter().for_each(|(tree, _)| nearest.improve(tree.root()));
         (nearest.squared_distance.sqrt() / label.height(), nearest.place)
     }
 }
 
-struct Nearest {
+fn region(node: &RTreeNode<Entry>) -> Rect {
+    let ([x0, y0], [x1, y1]) = match node {
+        RTreeNode::Leaf(entry) => (*entry.geom(), *entry.geom()),
+        RTreeNode::Parent(parent) => (parent.envelope().lower(), parent.envelope().upper()),
+    };
+    Rect { x0, y0, x1, y1 }
+}
+
+fn find(
+    node: &ParentNode<Entry>,
+    is_near: &impl Fn(Rect) -> bool,
+    is_wanted: &impl Fn(usize) -> bool,
+) -> Option<usize> {
+    node.children().iter().filter(|child| is_near(region(child))).find_map(|child| match child {
+        RTreeNode::Leaf(entry) => is_wanted(entry.data).then_some(entry.data),
+        RTreeNode::Parent(parent) => find(parent, is_near, is_wanted),
+    })
+}
+
+struct Nearest<Counts> {
+    sights: Vec<Point>,
+    counts: Counts,
     squared_distance: f64,
     place: Option<usize>,
 }
 
-impl Nearest {
-    fn improve(&mut self, node: &ParentNode<Entry>, from: Point, counts: &impl Fn(usize) -> bool) {
-        let distance = |child: &RTreeNode<Entry>| child.envelope().distance_2(&[from.x, from.y]);
-        let children = node.children();
-        // The closest child goes first, which prunes most of the others.
-        let distances = children.iter().map(distance).enumerate();
-        let Some((closest, _)) = distances.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
-        for child in children[closest..].iter().chain(&children[..closest]) {
-            let squared_distance = distance(child);
-            match child {
-                _ if squared_distance >= self.squared_distance => {}
-                RTreeNode::Parent(parent) => self.improve(parent, from, counts),
-                RTreeNode::Leaf(entry) if counts(entry.data) => {
-                    *self = Self { squared_distance, place: Some(entry.data) };
+impl<Counts: Fn(usize) -> bool> Nearest<Counts> {
+    fn improve(&mut self, node: &ParentNode<Entry>) {
+        // The closest children go first, which prunes most of the others.
+        for children in node.children().chunks(8) {
+            let mut distances = [f64::INFINITY; 8];
+            children
+                .iter()
+                .zip(&mut distances)
+                .for_each(|(child, distance)| *distance = self.squared_distance_to(region(child)));
+            loop {
+                let closest = (1..children.len())
+                    .fold(0, |best, i| if distances[i] < distances[best] { i } else { best });
+                let squared_distance = std::mem::replace(&mut distances[closest], f64::INFINITY);
+                match &children[closest] {
+                    _ if squared_distance >= self.squared_distance => break,
+                    RTreeNode::Parent(parent) => self.improve(parent),
+                    RTreeNode::Leaf(entry) if (self.counts)(entry.data) => {
+                        (self.squared_distance, self.place) = (squared_distance, Some(entry.data))
+                    }
+                    RTreeNode::Leaf(_) => {}
                 }
-                RTreeNode::Leaf(_) => {}
             }
         }
+    }
+
+    fn squared_distance_to(&self, region: Rect) -> f64 {
+        // Comparisons compile to single instructions, which `f64::max` and its care for NaN do not.
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
+        let gap = |at: f64, low: f64, high: f64| larger(larger(low - at, at - high), 0.0).powi(2);
+        let each = self
+            .sights
+            .iter()
+            .map(|at| gap(at.x, region.x0, region.x1) + gap(at.y, region.y0, region.y1));
+        each.fold(f64::INFINITY, |least, next| if next < least { next } else { least })
     }
 }

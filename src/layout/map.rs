@@ -63,7 +63,7 @@ impl Layout {
             positions: settings.positions,
             symbols: settings.symbols.unwrap_or(Symbols::All),
             frame: sheet.frame.edge(),
-            classes: settings.classes.clone(),
+            objective: settings.objective.clone(),
         };
         if settings.symbols.is_none() && Problem::is_crowded(&places, &rules) {
             rules.symbols = Symbols::Labeled;

@@ -11,7 +11,7 @@ pub use self::page::{Orientation, POINTS_PER_MM, Page};
 pub use self::samples::Sample;
 use crate::data::{Dataset, Space};
 use crate::error::{Diagnostic, Result};
-use crate::label::{Classes, Positions, Symbols};
+use crate::label::{Objective, Positions, Symbols};
 use crate::projection::{Extent, ProjectionKind};
 
 pub const FONT_SIZES_PT: std::ops::RangeInclusive<f64> = 1.0..=200.0;
@@ -39,7 +39,7 @@ pub struct LabelSettings {
     pub positions: Positions,
     /// `None` decides by how crowded the map is.
     pub symbols: Option<Symbols>,
-    pub classes: Classes,
+    pub objective: Objective,
 }
 
 impl Project {
@@ -51,7 +51,7 @@ impl Project {
             font_size_pt: font_size_pt.map_or(7.0, |(_, size)| size),
             positions: Positions::Around,
             symbols: None,
-            classes: Classes::default(),
+            objective: Objective::default(),
         };
         let (layers, page, title, credit) = Default::default();
         let mut project =

@@ -38,6 +38,11 @@ impl Budget {
         budget
     }
 
+    /// This budget, ending so much sooner.
+    pub fn less_s(&self, seconds: f64) -> Self {
+        Self { limit_s: self.limit_s - seconds, ..self.clone() }
+    }
+
     pub fn elapsed_s(&self) -> f64 {
         self.started.elapsed().as_secs_f64()
     }

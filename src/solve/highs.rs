@@ -2,111 +2,184 @@
 #![allow(unsafe_code)]
 
 use std::ffi::{c_char, c_int, c_void};
-use std::ops::RangeInclusive;
 
-use highs::{HighsModelStatus, HighsSolutionStatus, RowProblem, Sense};
-use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
+use highs::{ColProblem, Sense};
+use highs_sys::{self as sys, HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
 
-use super::Budget;
+use super::{Budget, Row};
 use crate::error::{Diagnostic, Result};
 
-const IMPROVING_SOLUTION: HighsInt = highs_sys::kHighsCallbackMipImprovingSolution;
-const INTERRUPT: HighsInt = highs_sys::kHighsCallbackMipInterrupt;
+const KNOWN_ENDS: [HighsInt; 3] = [
+    sys::kHighsModelStatusOptimal,
+    sys::kHighsModelStatusInfeasible,
+    sys::kHighsModelStatusInterrupt,
+];
 
-/// A linear constraint.
-#[derive(Debug, Clone)]
-pub struct Row {
-    pub terms: Vec<(u32, f64)>,
-    pub range: RangeInclusive<f64>,
+/// A linear maximization over columns between 0 and 1 that can be changed and solved again.
+pub struct Program {
+    model: highs::Model,
 }
 
-impl Row {
-    pub fn at_most_one(columns: &[u32]) -> Self {
-        let terms = columns.iter().map(|&column| (column, 1.0)).collect();
-        Self { terms, range: f64::NEG_INFINITY..=1.0 }
-    }
+/// An optimum of the linear relaxation.
+pub struct Vertex {
+    pub point: Vec<f64>,
+    /// For each row, what one more unit of its limit would gain.
+    pub prices: Vec<f64>,
 }
 
-/// What the search has found out.
-pub enum News<'a> {
-    Solution(&'a [f64]),
-    Bound(f64),
+/// How a solve ended.
+pub enum End {
+    Solved(Vertex),
+    Infeasible,
+    Interrupted,
 }
 
-/// Maximizes over binary columns from a feasible start. Returns whether the last news is a proof.
-pub fn maximize(
-    objective: &[f64],
-    rows: &[Row],
-    start: &[f64],
-    budget: &Budget,
-    mut tell: impl FnMut(News<'_>),
-) -> Result<bool> {
-    let mut problem = RowProblem::default();
-    let columns: Vec<_> =
-        objective.iter().map(|&gain| problem.add_integer_column(gain, 0..=1)).collect();
-    for row in rows {
-        let terms = row.terms.iter().map(|&(column, factor)| (columns[column as usize], factor));
-        problem.add_row(row.range.clone(), terms);
+impl Program {
+    pub fn new() -> Result<Self> {
+        let mut model = ColProblem::default().try_optimise(Sense::Maximise).map_err(failure)?;
+        model.set_option("threads", 1);
+        // The rows are well scaled as they are, and Devex pricing is cheap to restart after new rows.
+        model.set_option("simplex_scale_strategy", 0);
+        model.set_option("simplex_dual_edge_weight_strategy", 1);
+        Ok(Self { model })
     }
-    let mut model = problem.try_optimise(Sense::Maximise).map_err(failure)?;
-    model.set_option("threads", 1);
-    // The default gap of 1e-4 would call an unproven answer optimal.
-    model.set_option("mip_rel_gap", 0.0);
-    model.set_option("mip_heuristic_run_feasibility_jump", false);
-    model.set_option("time_limit", budget.left().as_secs_f64());
-    model.try_set_solution(Some(start), None, None, None).map_err(failure)?;
 
-    let mut listener = Listener { budget, tell: &mut tell };
-    // SAFETY: the model is alive, and HiGHS uses the listener only during the solve below.
-    unsafe {
-        let highs = model.as_mut_ptr();
-        highs_sys::Highs_setCallback(highs, Some(listen), (&raw mut listener).cast());
-        highs_sys::Highs_startCallback(highs, IMPROVING_SOLUTION);
-        highs_sys::Highs_startCallback(highs, INTERRUPT);
+    pub fn add_columns(&mut self, count: usize) -> Result<()> {
+        let (lower, upper) = (vec![0.0; count], vec![1.0; count]);
+        // SAFETY: both arrays have `count` entries.
+        check(unsafe {
+            sys::Highs_addVars(
+                self.model.as_mut_ptr(),
+                count as HighsInt,
+                lower.as_ptr(),
+                upper.as_ptr(),
+            )
+        })
     }
-    let solved = model.try_solve().map_err(failure)?;
-    if solved.primal_solution_status() == HighsSolutionStatus::Feasible {
-        tell(News::Solution(solved.get_solution().columns()));
-    }
-    match solved.status() {
-        HighsModelStatus::Optimal => {
-            tell(News::Bound(solved.objective_value()));
-            Ok(true)
+
+    pub fn add_rows<'a>(&mut self, rows: impl IntoIterator<Item = &'a Row>) -> Result<()> {
+        let (mut limits, mut starts, mut columns, mut factors) = (vec![], vec![], vec![], vec![]);
+        for row in rows {
+            limits.push(row.limit as f64);
+            starts.push(columns.len() as HighsInt);
+            columns.extend(row.terms.iter().map(|term| term.0 as HighsInt));
+            factors.extend(row.terms.iter().map(|term| term.1 as f64));
         }
-        _ if budget.is_spent() => Ok(false),
-        HighsModelStatus::ReachedTimeLimit => Ok(false),
-        status => Err(failure(status)),
+        let floors = vec![f64::NEG_INFINITY; limits.len()];
+        let (row_count, term_count) = (limits.len() as HighsInt, columns.len() as HighsInt);
+        // SAFETY: the arrays have the stated lengths, and HiGHS checks the column numbers.
+        check(unsafe {
+            let (highs, floors, limits) =
+                (self.model.as_mut_ptr(), floors.as_ptr(), limits.as_ptr());
+            sys::Highs_addRows(
+                highs,
+                row_count,
+                floors,
+                limits,
+                term_count,
+                starts.as_ptr(),
+                columns.as_ptr(),
+                factors.as_ptr(),
+            )
+        })
+    }
+
+    pub fn remove_rows(&mut self, removed: &[bool]) -> Result<()> {
+        assert_eq!(removed.len(), self.model.num_rows());
+        let mut mask: Vec<HighsInt> = removed.iter().map(|&removed| removed.into()).collect();
+        // SAFETY: the mask has an entry for each row.
+        check(unsafe { sys::Highs_deleteRowsByMask(self.model.as_mut_ptr(), mask.as_mut_ptr()) })
+    }
+
+    pub fn set_objective(&mut self, gains: &[f64]) -> Result<()> {
+        let last = gains.len() as HighsInt - 1;
+        // SAFETY: the array covers the range, which HiGHS checks against its columns.
+        check(unsafe {
+            sys::Highs_changeColsCostByRange(self.model.as_mut_ptr(), 0, last, gains.as_ptr())
+        })
+    }
+
+    /// Fixes each column at its value, or frees it.
+    pub fn fix(&mut self, values: &[Option<bool>]) -> Result<()> {
+        let bounds =
+            |default| values.iter().map(|value| f64::from(value.unwrap_or(default))).collect();
+        let (lower, upper, last): (Vec<f64>, Vec<f64>, _) =
+            (bounds(false), bounds(true), values.len() as HighsInt - 1);
+        // SAFETY: the arrays cover the range, which HiGHS checks against its columns.
+        check(unsafe {
+            sys::Highs_changeColsBoundsByRange(
+                self.model.as_mut_ptr(),
+                0,
+                last,
+                lower.as_ptr(),
+                upper.as_ptr(),
+            )
+        })
+    }
+
+    /// Solves from the last basis, if there is one.
+    pub fn solve(&mut self, budget: &Budget) -> Result<End> {
+        let (point, prices) = (vec![0.0; self.model.num_cols()], vec![0.0; self.model.num_rows()]);
+        let mut vertex = Vertex { point, prices };
+        let (highs, unwanted) = (self.model.as_mut_ptr(), std::ptr::null_mut());
+        // SAFETY: the budget outlives the run and the callback is stopped after it. The solution's
+        // arrays have the model's dimensions.
+        let status = unsafe {
+            sys::Highs_setCallback(
+                highs,
+                Some(interrupt),
+                std::ptr::from_ref(budget).cast_mut().cast(),
+            );
+            sys::Highs_startCallback(highs, sys::kHighsCallbackSimplexInterrupt);
+            sys::Highs_run(highs);
+            if !KNOWN_ENDS.contains(&sys::Highs_getModelStatus(highs)) {
+                // Numerical trouble with an old basis usually goes away with a fresh one.
+                sys::Highs_clearSolver(highs);
+                sys::Highs_run(highs);
+            }
+            sys::Highs_stopCallback(highs, sys::kHighsCallbackSimplexInterrupt);
+            sys::Highs_getSolution(
+                highs,
+                vertex.point.as_mut_ptr(),
+                unwanted,
+                unwanted,
+                vertex.prices.as_mut_ptr(),
+            );
+            sys::Highs_getModelStatus(highs)
+        };
+        match status {
+            sys::kHighsModelStatusOptimal => Ok(End::Solved(vertex)),
+            sys::kHighsModelStatusInfeasible => Ok(End::Infeasible),
+            sys::kHighsModelStatusInterrupt => Ok(End::Interrupted),
+            status => Err(failure(format_args!("model status {status}"))),
+        }
     }
 }
 
-fn failure(status: impl std::fmt::Debug) -> Diagnostic {
-    Diagnostic::new(format!("HiGHS failed ({status:?}), so part of the answer is not proven"))
+fn check(status: HighsInt) -> Result<()> {
+    if status == sys::kHighsStatusError {
+        Err(failure(format_args!("a rejected model")))
+    } else {
+        Ok(())
+    }
 }
 
-struct Listener<'a> {
-    budget: &'a Budget,
-    tell: &'a mut dyn FnMut(News<'_>),
+fn failure(cause: impl std::fmt::Debug) -> Diagnostic {
+    Diagnostic::new(format!("HiGHS failed ({cause:?}), so part of the answer is not proven"))
 }
 
-unsafe extern "C" fn listen(
-    kind: c_int,
+unsafe extern "C" fn interrupt(
+    _kind: c_int,
     _message: *const c_char,
-    state: *const HighsCallbackDataOut,
+    _state: *const HighsCallbackDataOut,
     reply: *mut HighsCallbackDataIn,
-    listener: *mut c_void,
+    budget: *mut c_void,
 ) {
-    // SAFETY: HiGHS passes back the listener that `maximize` registered, on the solving thread,
-    // with pointers that are valid for this call.
-    let (listener, state, reply) =
-        unsafe { (&mut *listener.cast::<Listener<'_>>(), &*state, reply.as_mut()) };
-    if kind == IMPROVING_SOLUTION && !state.mip_solution.is_null() {
-        let length = state.mip_solution_size as usize;
-        // SAFETY: with this kind of call, the solution holds that many values.
-        let values = unsafe { std::slice::from_raw_parts(state.mip_solution, length) };
-        (listener.tell)(News::Solution(values));
-    } else if let Some(reply) = reply {
-        (listener.tell)(News::Bound(state.mip_dual_bound));
-        reply.user_interrupt = listener.budget.is_spent().into();
+    // SAFETY: HiGHS passes back the budget that `solve` registered, and a reply that is null or
+    // valid for this call.
+    let (budget, reply) = unsafe { (&*budget.cast::<Budget>(), reply.as_mut()) };
+    if let Some(reply) = reply {
+        reply.user_interrupt = budget.is_spent().into();
     }
 }
 

@@ -1,11 +1,16 @@
-//! What every solver shares: its budget, HiGHS, and tools for set packing.
+//! What every solver shares: its budget, HiGHS, branch and cut, and tools for set packing.
 
 mod budget;
+pub mod cuts;
 mod highs;
 pub mod packing;
+mod prover;
+mod row;
 
 pub use self::budget::{Budget, StopSignal};
 pub use self::highs::exit_at_once;
+pub use self::prover::{Aim, Guide, Prover};
+pub use self::row::Row;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Strategy {

@@ -145,7 +145,7 @@ fn solve(
     let mut shown: Option<Instant> = None;
     let answer = label::solve(problem, job.settings, &budget, |progress| {
         if shown.is_none_or(|shown| shown.elapsed() >= CALMEST_INTERVAL) {
-            show(progress.evaluate(problem, &budget).map(picture));
+            show(progress.evaluate(&budget).map(picture));
             shown = Some(Instant::now());
         }
     });

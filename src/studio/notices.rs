@@ -55,10 +55,9 @@ impl Notices {
                     left_s > 0.0 && !card(ui, icons::PROVEN, visuals.hyperlink_color, text, true)
                 }
             });
-            let warnings = engine
-                .picture
-                .iter()
-                .flat_map(|picture| picture.layout.warnings.iter().chain(&picture.answer.warnings));
+            let warnings = engine.picture.iter().flat_map(|picture| {
+                picture.layout.warnings.iter().chain(&picture.answer.verdict.warnings)
+            });
             let open: Vec<_> = warnings
                 .filter(|warning| !self.dismissed.contains(warning))
                 .take(MOST_CARDS)

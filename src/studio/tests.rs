@@ -37,7 +37,7 @@ fn settled_count(window: &mut Window) -> usize {
     step_until(window, |window| {
         window.state().engine.is_current && !window.state().engine.is_solving
     });
-    window.state().engine.picture.as_ref().unwrap().answer.labeling.labeled
+    window.state().engine.picture.as_ref().unwrap().answer.labeling.totals.labeled
 }
 
 fn type_path(window: &mut Window, caption: &str, path: &Path) {
@@ -89,6 +89,23 @@ fn a_larger_font_changes_the_map_and_its_export() {
         drawing.descendants().find(|node| node.attribute("id") == Some("Towns_labels")).unwrap();
     assert_eq!(labels.children().filter(|node| node.has_tag_name("text")).count(), after);
     assert!(labels.children().any(|node| node.attribute("font-size") == Some("15")));
+}
+
+#[test]
+fn the_inspector_switches_between_the_four_models() {
+    let mut window = open(Sample::Murcia);
+    let fitting = settled_count(&mut window);
+    for (caption, option, model) in [
+        ("Ambiguity", "Avoid the worst first", "Model MP2"),
+        ("Goal", "Label every point", "Model MP2′"),
+        ("Ambiguity", "Keep most labels clear", "Model MP1′"),
+    ] {
+        window.get_by_role_and_label(Role::ComboBox, caption).click();
+        step_until_shown(&mut window, option);
+        window.get_by_label(option).click();
+        step_until_shown(&mut window, model);
+        assert_eq!(settled_count(&mut window), if model.ends_with('′') { 45 } else { fitting });
+    }
 }
 
 #[test]

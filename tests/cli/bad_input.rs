@@ -51,6 +51,8 @@ fn wrong_arguments_exit_with_2() {
         "--class-weights 1,2",
         "--boxes --font-size 9",
         "--threads 0",
+        "--rank-weights 1,-1",
+        "--count labels",
     ] {
         assert_eq!(desk.run(&format!("label in.csv {arguments}")).status, 2, "{arguments}");
     }

@@ -63,3 +63,33 @@ fn a_proven_map_is_the_same_on_any_number_of_threads() {
     assert_eq!(one["status"], "optimal");
     assert_eq!(labels(&one), labels(&four));
 }
+
+#[test]
+fn a_conflict_graph_is_labeled_by_its_numbers() {
+    // Three points with two positions; the first positions all clash, and so do the second ones.
+    let graph = "3 2\n3 2 3 5\n3 1 4 6\n3 1 4 5\n3 2 3 6\n3 1 3 6\n3 2 4 5\n";
+    let desk = Desk::with(&[("graph.dat", graph), ("bad.dat", "2 2\n1 2\n1 9\n")]);
+    assert_eq!(desk.label("graph.dat --conflicts")["labeled"], 2);
+    let report = desk.label("graph.dat --conflicts --label-all --count labels");
+    let counts = ["labeled", "overlapping_pairs", "overlapped_labels", "overlap_bound"]
+        .map(|field| report[field].as_u64().unwrap());
+    assert_eq!((counts, &report["status"]), ([3, 1, 2, 2], &"optimal".into()));
+    assert!(
+        desk.run("label bad.dat --conflicts")
+            .complaints
+            .contains("bad.dat, line 3: a conflicting candidate must be from 1 to 4")
+    );
+    assert_eq!(desk.run("label graph.dat --conflicts -o map.svg").status, 2);
+}
+
+#[test]
+fn the_rank_weights_set_the_penalty() {
+    let desk = Desk::with(&[("in.csv", "x,y,width,height\n0,0,4,1\n0,0,4,1\n")]);
+    let penalty = |weights: &str| {
+        desk.label(&format!(
+            "in.csv --boxes --positions corners --model mp2 --rank-weights {weights}"
+        ))["penalty"]
+            .as_f64()
+    };
+    assert_eq!([penalty("worst"), penalty("all"), penalty("0,3")], [0.5, 1.0, 1.5].map(Some));
+}

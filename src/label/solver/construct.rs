@@ -21,9 +21,9 @@ pub fn construct(contest: &Contest, rng: &mut fastrand::Rng) -> Vec<bool> {
         settled_overlaps: vec![0; count],
     };
     // A tier settles before the next one is there, so it gives up nothing to it.
-    for tier in 0..contest.tier_count {
-        let in_tier = |&place: &usize| usize::from(contest.tiers[place]) == tier;
-        let mut waiting: Vec<Visit> = (0..contest.tiers.len())
+    for tier in 0..contest.tier_count() {
+        let in_tier = |&place: &usize| usize::from(contest.ranks[place].0) == tier;
+        let mut waiting: Vec<Visit> = (0..contest.ranks.len())
             .filter(in_tier)
             .filter_map(|place| draft.start(place, rng))
             .collect();
@@ -83,7 +83,15 @@ impl Draft<'_> {
         let pick = Some(visit.first_pick)
             .filter(|&vertex| self.overlaps[vertex as usize] == 0)
             .or_else(|| clearest(&self.overlaps))
-            .or_else(|| clearest(&self.settled_overlaps));
+            .or_else(|| clearest(&self.settled_overlaps))
+            .or_else(|| {
+                let least_overlapped = self
+                    .contest
+                    .candidates
+                    .of(visit.place)
+                    .min_by_key(|&v| self.settled_overlaps[v as usize]);
+                least_overlapped.filter(|_| self.contest.objective.labels_all())
+            });
         if let Some(vertex) = pick {
             self.count(vertex, 1, 1);
             self.chosen[vertex as usize] = true;

@@ -1,235 +1,285 @@
-//! Solving a problem: a first answer at once, then its parts improved and proven in parallel.
+//! Searching a contest: a first answer at once, then its parts improved and proven in parallel.
 
 mod construct;
-mod goals;
+mod count;
+mod formulation;
+mod local;
+mod ordered;
+mod overlap_search;
 mod part;
+mod piece;
+mod proof;
+mod schedule;
+mod tally;
+mod ties;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use rayon::prelude::*;
 
-use self::goals::Goals;
 use self::part::Part;
-use super::contest::{Contest, Openings, SetAside};
-use super::{Labeling, Problem};
-use crate::error::{Diagnostic, Result};
-use crate::solve::packing::{members, pick, undominated};
+use self::piece::{Goals, Piece};
+use self::schedule::Schedule;
+use super::contest::Contest;
+use super::{Model, Verdict};
+use crate::error::Diagnostic;
+use crate::solve::packing::{members, pick, solve_small};
 use crate::solve::{Budget, Settings, Status, StopSignal, Strategy};
-use crate::words::grouped;
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(40);
-const WARM_START_SWEEPS: usize = 200;
+/// Breaking ties and evaluating take up to this share of the time that the first answer took.
+const FINISH_SHARE: f64 = 0.8;
+const SKETCH_SWEEPS: usize = 12;
+const WARM_UP_SWEEPS: usize = 150;
+const SMALL_STATES: usize = 4_000;
 
-/// The best that the search has so far. It becomes an [`Answer`] by passing the evaluator.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Progress {
-    positions: Vec<Option<u8>>,
-    pub labeled: usize,
+/// The state of a search.
+#[derive(Clone, PartialEq)]
+pub struct Found {
+    /// For each candidate.
+    pub chosen: Vec<bool>,
     pub labeled_bound: usize,
-    /// The sum of the whole class weights, if the search has proven that none is higher.
-    proven_score: Option<i64>,
+    overlap_bound: usize,
+    pub is_proven: bool,
+    warnings: Vec<Diagnostic>,
 }
 
-#[derive(Debug, Clone)]
-pub struct Answer {
-    pub labeling: Labeling,
-    pub labeled_bound: usize,
-    pub status: Status,
-    pub seconds: f64,
-    pub first_answer_seconds: f64,
-    pub warnings: Vec<Diagnostic>,
-}
+impl Found {
+    fn unproven(contest: &Contest, chosen: Vec<bool>) -> Self {
+        let labeled_bound = (0..contest.ranks.len())
+            .filter(|&place| !contest.candidates.of(place).is_empty())
+            .count();
+        Self { chosen, labeled_bound, overlap_bound: 0, is_proven: false, warnings: Vec::new() }
+    }
 
-impl Progress {
-    fn new(
-        problem: &Problem,
-        contest: &Contest,
-        chosen: impl Iterator<Item = u32>,
-        labeled_bound: usize,
-        proven: bool,
-    ) -> Self {
-        let classes = &problem.rules().classes;
-        let weights = classes.whole_weights();
-        let (mut positions, mut labeled, mut score) = (vec![None; problem.places().len()], 0, 0);
-        for candidate in chosen.map(|vertex| contest.candidates.list[vertex as usize]) {
+    pub fn positions(&self, contest: &Contest) -> Vec<Option<u8>> {
+        let mut positions = vec![None; contest.ranks.len()];
+        for candidate in
+            members(&self.chosen).map(|vertex| contest.candidates.list[vertex as usize])
+        {
             positions[candidate.place as usize] = Some(candidate.position);
-            labeled += 1;
-            score += i64::from(weights[classes.class_of(candidate.clearance)]);
         }
-        let proven_score = proven.then_some(score);
-        Self { positions, labeled, labeled_bound, proven_score }
+        positions
     }
 
-    pub fn evaluate(&self, problem: &Problem, budget: &Budget) -> Result<Answer> {
-        let labeling = Labeling::of(problem, &self.positions)?;
-        let classes = &problem.rules().classes;
-        let weights = classes.whole_weights();
-        let labels = labeling.outcomes.iter().filter_map(super::Outcome::label);
-        let score = labels.map(|label| i64::from(weights[classes.class_of(label.clearance)])).sum();
-        let status =
-            if self.proven_score == Some(score) { Status::Optimal } else { Status::Feasible };
-        let seconds = budget.elapsed_s();
-        let labeled_bound = self.labeled_bound;
-        Ok(Answer {
-            labeling,
-            labeled_bound,
-            status,
-            seconds,
-            first_answer_seconds: seconds,
-            warnings: Vec::new(),
-        })
+    pub fn verdict(&self, budget: &Budget, first_answer_seconds: f64) -> Verdict {
+        Verdict {
+            status: if self.is_proven { Status::Optimal } else { Status::Feasible },
+            seconds: budget.elapsed_s(),
+            first_answer_seconds,
+            labeled_bound: self.labeled_bound,
+            overlap_bound: self.overlap_bound,
+            warnings: self.warnings.clone(),
+        }
     }
 }
 
-impl Answer {
-    /// The phrases of the status line.
-    pub fn summary(&self, problem: &Problem) -> Vec<String> {
-        let labeling = &self.labeling;
-        let names = problem.places().iter().filter(|place| place.label_size.is_some()).count();
-        let proof = match (self.status, self.labeled_bound - labeling.labeled) {
-            (Status::Optimal, _) => "proven optimal".into(),
-            (Status::Feasible, 0) => "no more labels can fit, but clearer ones might".into(),
-            (Status::Feasible, 1) => "at most 1 more label could fit".into(),
-            (Status::Feasible, gap) => format!("at most {} more labels could fit", grouped(gap)),
-        };
-        vec![
-            format!("{} of {} labeled", grouped(labeling.labeled), grouped(names)),
-            "no overlaps".into(),
-            format!("{} ambiguous", grouped(labeling.ambiguous)),
-            proof,
-            format!("{:.2} s", self.seconds),
-        ]
-    }
-}
-
-/// Calls `watch` with the first answer and then whenever it has changed. Returns when everything
-/// is proven or the budget is spent, without waiting for HiGHS to notice.
-pub fn solve(
-    problem: &Problem,
+/// The construction and one brief local search, for a preview.
+pub fn sketch(
+    contest: &Arc<Contest>,
     settings: Settings,
     budget: &Budget,
-    mut watch: impl FnMut(&Progress),
-) -> Result<Answer> {
-    let (openings, mut rng) = (Openings::new(problem), fastrand::Rng::with_seed(settings.seed));
-    let mut first_answer_seconds = None;
-    let mut start = |contest: &Contest| {
-        let first = construct::construct(contest, &mut rng);
-        let progress =
-            Progress::new(problem, contest, members(&first), openings.contenders(), false);
-        if first_answer_seconds.is_none() {
-            first_answer_seconds = Some(budget.elapsed_s());
-            watch(&progress);
-        }
-        (first, progress)
+    mut watch: impl FnMut(&Found),
+) -> Found {
+    let mut rng = fastrand::Rng::with_seed(settings.seed);
+    let mut found = Found::unproven(contest, construct::construct(contest, &mut rng));
+    watch(&found);
+    let whole =
+        Piece::new(&Goals::new(contest.clone()), &contest.graph.vertices().collect::<Vec<_>>());
+    let run = local::Run {
+        appeal: &local::appeal(&whole, &found.chosen),
+        hints: None,
+        first_tier: 0,
+        sweeps: SKETCH_SWEEPS,
     };
-    openings.preview().inspect(|preview| _ = start(preview));
-    let (contest, set_aside) = openings.contest();
-    let (first, mut progress) = start(&contest);
-    let first_answer_seconds = first_answer_seconds.unwrap_or_default();
+    found.chosen = tally::merged(
+        &whole,
+        tally::Lens::Search,
+        &found.chosen,
+        &run.anneal(&whole, &found.chosen, &mut rng, budget),
+    );
+    watch(&found);
+    found
+}
 
-    let parts = Arc::new(split(problem, &contest, &first, budget));
-    let done = StopSignal::default();
-    let failures = start_workers(&parts, settings, &budget.or_until(&done));
+/// Starts from a valid choice or else from the construction, and calls `watch` with every change.
+pub fn search(
+    contest: &Arc<Contest>,
+    start: Option<Vec<bool>>,
+    settings: Settings,
+    budget: &Budget,
+    mut watch: impl FnMut(&Found),
+) -> Found {
+    let start = start.unwrap_or_else(|| {
+        construct::construct(contest, &mut fastrand::Rng::with_seed(settings.seed))
+    });
+    let mut found = Found::unproven(contest, start);
+    watch(&found);
+
+    let first_answer_s = budget.elapsed_s();
+    let (goals, done) = (Goals::new(contest.clone()), StopSignal::default());
+    let search_budget = budget
+        .less_s(FINISH_SHARE * first_answer_s + 0.02 * budget.left().as_secs_f64())
+        .or_until(&done);
+    let plan = Arc::new(Plan::new(&goals, &found.chosen, settings, &search_budget));
+    let failures = plan.clone().start(settings, search_budget.clone());
     let mut warnings = Vec::new();
     loop {
-        let message = failures.recv_timeout(REPORT_INTERVAL.min(budget.left()));
-        let is_last = budget.is_spent() || message == Err(mpsc::RecvTimeoutError::Disconnected);
-        warnings.extend(message.ok());
-        let latest = gather(problem, &contest, set_aside, &parts);
-        if is_last || parts.iter().all(|part| part.standing().proven) {
+        let message = failures.recv_timeout(REPORT_INTERVAL.min(search_budget.left()));
+        let is_last =
+            search_budget.is_spent() || message == Err(mpsc::RecvTimeoutError::Disconnected);
+        warnings.extend(message.ok().filter(|failure| !warnings.contains(failure)));
+        let latest = plan.gather(contest);
+        if is_last || plan.parts.iter().all(|part| part.known().is_final) {
             done.raise();
-            warnings.dedup();
-            return Ok(Answer {
+            return Found {
                 warnings,
-                first_answer_seconds,
-                ..latest.evaluate(problem, budget)?
-            });
-        } else if latest != progress {
-            progress = latest;
-            watch(&progress);
+                ..plan.break_ties(
+                    &goals,
+                    plan.gather(contest),
+                    &budget.less_s(0.6 * FINISH_SHARE * first_answer_s),
+                )
+            };
+        } else if latest != found {
+            found = latest;
+            watch(&found);
         }
     }
 }
 
-/// The independent areas without their dominated candidates, split again, smallest first.
-fn split(problem: &Problem, contest: &Contest, first: &[bool], budget: &Budget) -> Vec<Part> {
-    let goals = Goals { tiers: problem.tier_count() };
-    let importance = goals::importance(problem.places());
-    let split_area = |area: &Vec<u32>| {
-        let (packing, mut chosen) =
-            (goals.packing(problem, contest, &importance, area), pick(first, area));
-        let alive = undominated(&packing, &mut chosen, budget);
-        packing
-            .graph
-            .components(alive)
-            .into_iter()
-            .map(move |vertices| {
-                Part::new(
-                    pick(area, &vertices),
-                    packing.induced(&vertices),
-                    goals,
-                    pick(&chosen, &vertices),
-                )
-            })
-            .collect::<Vec<_>>()
-    };
-    let areas = contest.graph.components(vec![true; first.len()]);
-    let mut parts: Vec<Part> = areas.par_iter().flat_map_iter(split_area).collect();
-    parts.sort_by_key(|part| part.packing.graph.edge_count());
-    parts
+/// The areas, reduced and split into what is solved already and the parts that need a search.
+#[derive(Default)]
+struct Plan {
+    solved: Vec<u32>,
+    /// The smallest first.
+    parts: Vec<Part>,
+    /// The areas that may have ties left to break.
+    open_areas: Vec<usize>,
 }
 
-/// The channel carries solver failures, and closes when the workers have nothing left to do.
-fn start_workers(
-    parts: &Arc<Vec<Part>>,
-    settings: Settings,
-    budget: &Budget,
-) -> mpsc::Receiver<Diagnostic> {
-    let (sender, failures) = mpsc::channel();
-    let next_task = Arc::new(AtomicUsize::new(0));
-    for _ in 0..settings.threads {
-        let (parts, next_task, budget, sender) =
-            (parts.clone(), next_task.clone(), budget.clone(), sender.clone());
-        std::thread::spawn(move || {
-            while !parts.is_empty() && !budget.is_spent() {
-                let task = next_task.fetch_add(1, Ordering::Relaxed);
-                let (round, part) = (task / parts.len(), &parts[task % parts.len()]);
-                if round > 0 && part.standing().proven {
-                    continue;
-                }
-                let seed = settings.seed.wrapping_add(round as u64);
-                if round == 0 || settings.strategy == Strategy::Heuristic {
-                    part.search(
-                        (WARM_START_SWEEPS << round.min(6)).min(10 * part.candidates.len()),
-                        seed,
-                        &budget,
-                    );
-                } else if round == 1 {
-                    part.prove(&budget)
-                        .err()
-                        .into_iter()
-                        .for_each(|failure| _ = sender.send(failure));
-                } else if settings.strategy == Strategy::Auto {
-                    part.search(WARM_START_SWEEPS << round.min(4), seed, &budget);
-                } else {
-                    break;
+impl Plan {
+    fn new(goals: &Arc<Goals>, start: &[bool], settings: Settings, budget: &Budget) -> Self {
+        let add = |mut plan: Self, area| {
+            plan.add_area(goals, area, start, settings, budget);
+            plan
+        };
+        let shares: Vec<Self> =
+            (0..goals.contest.areas.len()).into_par_iter().fold(Self::default, add).collect();
+        let mut plan = Self::default();
+        for share in shares {
+            plan.solved.extend(share.solved);
+            plan.parts.extend(share.parts);
+            plan.open_areas.extend(share.open_areas);
+        }
+        plan.parts.sort_by_key(|part| part.piece.graph().edge_count());
+        plan
+    }
+
+    fn add_area(
+        &mut self,
+        goals: &Arc<Goals>,
+        area: usize,
+        start: &[bool],
+        settings: Settings,
+        budget: &Budget,
+    ) {
+        let (candidates, objective) = (&goals.contest.areas[area], &goals.contest.objective);
+        let (piece, mut chosen) = (Piece::new(goals, candidates), pick(start, candidates));
+        let kernel = piece.kernel(piece.packing.goal_count, &mut chosen, budget);
+        // MP2's ranks tie an area together even where its kernel falls apart.
+        let groups = if objective.model == Model::Mp1 {
+            piece.graph().components(kernel)
+        } else {
+            vec![members(&kernel).collect()]
+        };
+        let is_packing = objective.model == Model::Mp1 && !objective.labels_all();
+        let mut is_open = !is_packing;
+        for vertices in groups {
+            let may_skip_highs =
+                is_packing && settings.strategy != Strategy::Exact && !budget.is_spent();
+            let local = piece.induced(&vertices);
+            let best = if vertices.len() == 1 {
+                Some(vec![true])
+            } else {
+                may_skip_highs.then(|| solve_small(&local.packing, SMALL_STATES)).flatten()
+            };
+            match best {
+                Some(best) => self
+                    .solved
+                    .extend(members(&best).map(|vertex| local.candidates[vertex as usize])),
+                None => {
+                    self.parts.push(Part::new(local, pick(&chosen, &vertices)));
+                    is_open = true;
                 }
             }
-        });
+        }
+        self.open_areas.extend(is_open.then_some(area));
     }
-    failures
-}
 
-fn gather(problem: &Problem, contest: &Contest, set_aside: SetAside, parts: &[Part]) -> Progress {
-    let (mut chosen, mut bound, mut proven) = (Vec::new(), 0, true);
-    for part in parts {
-        let standing = part.standing();
-        chosen.extend(members(&part.known().chosen).map(|vertex| part.candidates[vertex as usize]));
-        bound += standing.labeled_bound;
-        proven &= standing.proven;
+    /// The channel carries solver failures, and closes when there is nothing left to do.
+    fn start(self: Arc<Self>, settings: Settings, budget: Budget) -> mpsc::Receiver<Diagnostic> {
+        let (sender, failures) = mpsc::channel();
+        std::thread::spawn(move || {
+            let on_all_threads = |work: &(dyn Fn() + Sync)| {
+                std::thread::scope(|scope| {
+                    (0..settings.threads).for_each(|_| _ = scope.spawn(work))
+                })
+            };
+            let cold = std::sync::Mutex::new(self.parts.iter().rev());
+            on_all_threads(&|| {
+                while let Some(part) =
+                    cold.lock().ok().and_then(|mut cold| cold.next()).filter(|_| !budget.is_spent())
+                {
+                    part.warm_up(
+                        WARM_UP_SWEEPS.min(2 * part.piece.len() + 12),
+                        settings.seed,
+                        &budget,
+                    );
+                }
+            });
+            let schedule = Schedule::new(&self.parts, settings, &budget);
+            on_all_threads(&|| schedule.work(|failure| _ = sender.send(failure)));
+        });
+        failures
     }
-    let bound = (bound + set_aside.most_labels).min(set_aside.most_labels_in_all);
-    Progress::new(problem, contest, chosen.into_iter(), bound, proven && set_aside.most_labels == 0)
+
+    fn gather(&self, contest: &Contest) -> Found {
+        let (mut chosen, mut tiers_bound, mut is_proven) =
+            (vec![false; contest.graph.len()], 0, true);
+        self.solved.iter().for_each(|&vertex| chosen[vertex as usize] = true);
+        for part in &self.parts {
+            let known = part.known();
+            part.candidates(&known).for_each(|vertex| chosen[vertex as usize] = true);
+            tiers_bound += known.tiers_bound();
+            is_proven &= known.is_proven();
+        }
+        let (labeled_bound, overlap_bound) = match contest.objective.labels_all() {
+            true => (members(&chosen).count(), -tiers_bound as usize),
+            false => (self.solved.len() + tiers_bound as usize, 0),
+        };
+        Found { chosen, labeled_bound, overlap_bound, is_proven, warnings: Vec::new() }
+    }
+
+    fn break_ties(&self, goals: &Arc<Goals>, mut found: Found, budget: &Budget) -> Found {
+        let settle = |&area: &usize| {
+            let candidates = &goals.contest.areas[area];
+            (
+                candidates,
+                ties::break_ties(
+                    &Piece::new(goals, candidates),
+                    pick(&found.chosen, candidates),
+                    budget,
+                ),
+            )
+        };
+        for (candidates, chosen) in self.open_areas.par_iter().map(settle).collect::<Vec<_>>() {
+            candidates
+                .iter()
+                .zip(chosen)
+                .for_each(|(&vertex, taken)| found.chosen[vertex as usize] = taken);
+        }
+        // With tiers, the bound holds for the optimum, and a choice short of it may have more labels.
+        Found { labeled_bound: found.labeled_bound.max(members(&found.chosen).count()), ..found }
+    }
 }

@@ -3,6 +3,8 @@
 //! That covers insertions and swaps, and a run of swaps is an ejection chain. Each vertex knows
 //! the weight that it would evict, so a refused move takes constant time.
 
+use std::sync::LazyLock;
+
 use super::{Graph, members};
 use crate::solve::Budget;
 
@@ -13,6 +15,18 @@ pub struct Cooling {
     pub cold: f64,
     pub sweeps: usize,
 }
+
+impl Cooling {
+    pub fn temperature(&self, sweep: usize) -> f64 {
+        self.hot * (self.cold / self.hot).powf(sweep as f64 / self.sweeps as f64)
+    }
+}
+
+const NOISE_LEVELS: usize = 4096;
+/// Quantiles of the logistic distribution, which spare an exponential for each move.
+static NOISE: LazyLock<[f64; NOISE_LEVELS]> = LazyLock::new(|| {
+    std::array::from_fn(|level| ((level as f64 + 0.5) / ((NOISE_LEVELS - level) as f64 - 0.5)).ln())
+});
 
 pub struct Annealer<'a> {
     graph: &'a Graph,
@@ -42,17 +56,18 @@ impl<'a> Annealer<'a> {
         rng: &mut fastrand::Rng,
         budget: &Budget,
     ) {
+        let noise = &*NOISE;
         for sweep in 0..cooling.sweeps {
             if sweep % 8 == 0 && budget.is_spent() {
                 break;
             }
-            let progress = sweep as f64 / cooling.sweeps as f64;
-            let temperature = cooling.hot * (cooling.cold / cooling.hot).powf(progress);
-            let hopeless = (12.0 * temperature) as i64;
+            let temperature = cooling.temperature(sweep);
+            let hopeless = (noise[NOISE_LEVELS - 1] * temperature) as i64;
             for &vertex in movable {
                 let loss = self.loss[vertex as usize];
                 // The heat-bath rule: always making even moves would drift along with the sweep.
-                if loss < hopeless && rng.f64() * (1.0 + (loss as f64 / temperature).exp()) < 1.0 {
+                if loss < hopeless && (loss as f64) < temperature * noise[rng.usize(..NOISE_LEVELS)]
+                {
                     self.take(vertex);
                 }
             }

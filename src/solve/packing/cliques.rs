@@ -1,20 +1,25 @@
 //! Cliques: sets of vertices of which a choice holds at most one.
 
 use super::Graph;
+use crate::solve::Budget;
 
-/// Maximal cliques that between them hold every edge.
-pub fn edge_cover(graph: &Graph, mut give_up: impl FnMut() -> bool) -> Option<Vec<Vec<u32>>> {
+const CLIQUES_PER_DENSE_VERTEX: usize = 4;
+
+/// Maximal cliques that hold every edge or, in a dense graph, every vertex a few times.
+pub fn clique_cover(graph: &Graph, budget: &Budget) -> Vec<Vec<u32>> {
+    let is_dense = graph.is_dense();
     let mut cliques: Vec<Vec<u32>> = Vec::new();
-    let mut cliques_of = vec![Vec::new(); graph.len()];
+    let mut cliques_of: Vec<Vec<usize>> = vec![Vec::new(); graph.len()];
     let mut covered_with = vec![u32::MAX; graph.len()];
-    for vertex in graph.vertices() {
-        if give_up() {
-            return None;
+    for vertex in graph.vertices().take_while(|vertex| vertex % 64 != 63 || !budget.is_spent()) {
+        let is_served = |held: &[usize]| is_dense && held.len() >= CLIQUES_PER_DENSE_VERTEX;
+        if is_served(&cliques_of[vertex as usize]) {
+            continue;
         }
-        let held = cliques_of[vertex as usize].iter().flat_map(|&clique: &usize| &cliques[clique]);
+        let held = cliques_of[vertex as usize].iter().flat_map(|&clique| &cliques[clique]);
         held.for_each(|&other| covered_with[other as usize] = vertex);
         for &other in graph.neighbours(vertex) {
-            if covered_with[other as usize] == vertex {
+            if covered_with[other as usize] == vertex || is_served(&cliques_of[vertex as usize]) {
                 continue;
             }
             let mut common = graph.neighbours(vertex).to_vec();
@@ -28,27 +33,13 @@ pub fn edge_cover(graph: &Graph, mut give_up: impl FnMut() -> bool) -> Option<Ve
             cliques.push(clique);
         }
     }
-    Some(cliques)
+    cliques
 }
 
-/// No choice weighs more than this: greedy cliques each pay off part of their members' weights.
-pub fn partition_bound(graph: &Graph, weights: &[i64]) -> i64 {
-    let mut unpaid = weights.to_vec();
-    let mut order: Vec<u32> = graph.vertices().collect();
-    order.sort_by_key(|&vertex| graph.degree(vertex));
-    let mut bound = 0;
-    for vertex in order {
-        let price = unpaid[vertex as usize];
-        if price > 0 {
-            let mut owing = graph.neighbours(vertex).to_vec();
-            owing.retain(|&other| unpaid[other as usize] > 0);
-            for member in grow(graph, vec![vertex], owing, |_| true) {
-                unpaid[member as usize] -= price;
-            }
-            bound += price;
-        }
-    }
-    bound
+pub fn maximal_clique(graph: &Graph, core: Vec<u32>) -> Vec<u32> {
+    let mut common = graph.neighbours(core[0]).to_vec();
+    core[1..].iter().for_each(|&member| keep_common(&mut common, graph.neighbours(member)));
+    grow(graph, core, common, |_| true)
 }
 
 /// Extends a clique from the sorted `common` neighbours of its members, `preferred` ones first.
@@ -58,7 +49,9 @@ fn grow(
     mut common: Vec<u32>,
     preferred: impl Fn(u32) -> bool,
 ) -> Vec<u32> {
-    while let Some(&next) = common.iter().min_by_key(|&&v| (!preferred(v), graph.degree(v))) {
+    while let Some(&next) =
+        common.iter().min_by_key(|&&v| (!preferred(v), std::cmp::Reverse(graph.degree(v))))
+    {
         clique.push(next);
         keep_common(&mut common, graph.neighbours(next));
     }

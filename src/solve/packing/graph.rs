@@ -1,5 +1,7 @@
 //! An undirected graph in compressed rows.
 
+const DENSE_DEGREE: usize = 50;
+
 #[derive(Debug, Clone)]
 pub struct Graph {
     starts: Vec<usize>,
@@ -54,6 +56,11 @@ impl Graph {
 
     pub fn edge_count(&self) -> usize {
         self.neighbours.len() / 2
+    }
+
+    /// Whether work for each edge takes too long to do freely.
+    pub fn is_dense(&self) -> bool {
+        self.neighbours.len() > DENSE_DEGREE * self.len()
     }
 
     pub fn is_independent(&self, chosen: &[bool]) -> bool {

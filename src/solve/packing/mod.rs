@@ -2,17 +2,21 @@
 
 mod anneal;
 mod cliques;
-mod exact;
+mod dual;
 mod graph;
-mod merge;
 mod reduce;
+mod small;
+#[cfg(test)]
+mod tests;
+mod windows;
 
 pub use self::anneal::{Annealer, Cooling};
-pub use self::cliques::partition_bound;
-pub use self::exact::{Finding, prove};
+pub use self::cliques::{clique_cover, maximal_clique};
+pub use self::dual::Dual;
 pub use self::graph::{Graph, GraphBuilder};
-pub use self::merge::merge;
 pub use self::reduce::undominated;
+pub use self::small::{MOST_VERTICES, Table, solve_small};
+pub use self::windows::improve_by_windows;
 
 /// A graph whose vertices each add something to every goal. An earlier goal always comes first.
 #[derive(Debug, Clone)]
@@ -51,6 +55,12 @@ impl Packing {
         value
     }
 
+    /// The packing in which nothing counts towards this goal.
+    pub fn without_goal(mut self, goal: usize) -> Self {
+        self.gains.iter_mut().skip(goal).step_by(self.goal_count).for_each(|gain| *gain = 0);
+        self
+    }
+
     /// The packing on these vertices, which are in ascending order and get numbered from 0.
     pub fn induced(&self, vertices: &[u32]) -> Self {
         let gains = vertices.iter().flat_map(|&vertex| self.gains(vertex)).copied().collect();
@@ -61,6 +71,15 @@ impl Packing {
 /// The vertices that a choice holds.
 pub fn members(chosen: &[bool]) -> impl Iterator<Item = u32> {
     (0..).zip(chosen).filter_map(|(vertex, &chosen)| chosen.then_some(vertex))
+}
+
+/// The positions of the set bits.
+pub fn ones(mut mask: u128) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        lowest
+    })
 }
 
 /// The entries of `values` at these indices.

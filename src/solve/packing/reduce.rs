@@ -4,12 +4,17 @@
 //! lacks: any choice can swap the one for the other. Most tests fail at their first step, so this
 //! takes little more than linear time in the edges.
 
-use super::Packing;
+use super::Graph;
 use crate::solve::Budget;
 
-/// The vertices that remain. `chosen` moves onto them and gets no worse.
-pub fn undominated(packing: &Packing, chosen: &mut [bool], budget: &Budget) -> Vec<bool> {
-    let graph = &packing.graph;
+/// The vertices that remain, given whether one vertex gains enough to replace another.
+/// `chosen` moves onto them and gets no worse.
+pub fn undominated(
+    graph: &Graph,
+    may_replace: impl Fn(u32, u32) -> bool,
+    chosen: &mut [bool],
+    budget: &Budget,
+) -> Vec<bool> {
     let mut alive = vec![true; graph.len()];
     let mut degree: Vec<usize> = graph.vertices().map(|vertex| graph.degree(vertex)).collect();
     let mut beside = vec![u32::MAX; graph.len()];
@@ -28,7 +33,7 @@ pub fn undominated(packing: &Packing, chosen: &mut [bool], budget: &Budget) -> V
             let dominates = |&&rival: &&u32| {
                 if !alive[rival as usize]
                     || degree[rival as usize] > degree[vertex as usize]
-                    || packing.gains(rival) < packing.gains(vertex)
+                    || !may_replace(rival, vertex)
                 {
                     return false;
                 }

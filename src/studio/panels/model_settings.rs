@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Ui};
 
-use crate::label::{Classes, Positions, Symbols};
+use crate::label::{Classes, Model, Objective, Overlaps, Positions, RankWeights, Ranking, Symbols};
 use crate::layout::Layout;
 use crate::project::LabelSettings;
 use crate::solve::{Settings, Strategy};
@@ -14,6 +14,7 @@ const LIMIT_STEP: f64 = 0.01;
 
 pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) {
     widgets::section(ui, "Labels");
+    goal(ui, &mut labels.objective);
     widgets::field(
         ui,
         "Font size",
@@ -56,19 +57,121 @@ pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) 
     widgets::choice(ui, ("Symbols", tooltip), &mut labels.symbols, symbols);
 }
 
+fn goal(ui: &mut Ui, objective: &mut Objective) {
+    let mut labels_all = objective.labels_all();
+    let goals = [(false, "Label as many as fit"), (true, "Label every point")];
+    widgets::choice(
+        ui,
+        ("Goal", "Leave out the labels that do not fit, or keep them and overlap the least"),
+        &mut labels_all,
+        goals,
+    );
+    if labels_all != objective.labels_all() {
+        objective.overlaps = if labels_all { Overlaps::FewestPairs } else { Overlaps::Forbidden };
+    }
+    if labels_all {
+        let counts =
+            [(Overlaps::FewestPairs, "Fewest pairs"), (Overlaps::FewestLabels, "Fewest labels")];
+        let tooltip = "Count each two labels that overlap, or each label that overlaps any other";
+        widgets::choice(ui, ("Overlaps", tooltip), &mut objective.overlaps, counts);
+    }
+    let models = [(Model::Mp1, "Keep most labels clear"), (Model::Mp2, "Avoid the worst first")];
+    let tooltip = "Which labels are kept away from other symbols: as many as possible, or the most misleading ones of each area";
+    widgets::choice(ui, ("Ambiguity", tooltip), &mut objective.model, models);
+    if objective.model == Model::Mp2 {
+        let weights = &mut objective.ranking.weights;
+        let mut presets = vec![
+            (RankWeights::worst(), "The worst label"),
+            (RankWeights::worst_five(), "The worst five"),
+            (RankWeights::AllAlike, "All labels"),
+        ];
+        if presets.iter().all(|(preset, _)| preset != weights) {
+            presets.push((weights.clone(), "Own weights"));
+        }
+        widgets::choice(
+            ui,
+            ("Attend to", "How many of each area's most ambiguous labels count"),
+            weights,
+            presets,
+        );
+    }
+    let name = format!(
+        "Model {}{}",
+        if objective.model == Model::Mp1 { "MP1" } else { "MP2" },
+        if labels_all { "′" } else { "" }
+    );
+    widgets::field(ui, "", "The model's name in Pelegrín (2019)", |ui| {
+        ui.label(egui::RichText::new(name).small().weak())
+    });
+}
+
 pub fn advanced(ui: &mut Ui, labels: &mut LabelSettings, solver: &mut Settings) {
     ui.add_space(GRID);
     egui::CollapsingHeader::new("Advanced").show_unindented(ui, |ui| {
-        widgets::section(ui, "Ambiguity classes (MP1)");
-        ui.weak("Of the maps with the most labels, the one with the highest score wins. Clearance is the distance from a label to another symbol, in line heights.");
-        classes(ui, &mut labels.classes);
+        let objective = &mut labels.objective;
+        widgets::section(ui, "Ambiguity");
+        ui.weak(
+            "A label's clearance is its distance to the nearest other symbol, in line heights.",
+        );
+        match objective.model {
+            Model::Mp1 => classes(ui, &mut objective.classes),
+            Model::Mp2 => ranking(ui, &mut objective.ranking),
+        }
         widgets::section(ui, "Solver");
-        let strategies = [(Strategy::Auto, "Search, then prove"), (Strategy::Exact, "Proof first"), (Strategy::Heuristic, "Search only")];
+        let strategies = [
+            (Strategy::Auto, "Search, then prove"),
+            (Strategy::Exact, "Proof first"),
+            (Strategy::Heuristic, "Search only"),
+        ];
         widgets::choice(ui, ("Method", "How the time is spent"), &mut solver.strategy, strategies);
-        widgets::field(ui, "Time limit", "How long the answer keeps improving after an edit, in seconds", |ui| {
-            ui.add(widgets::number(&mut solver.time_limit_s, 0.1..=3600.0, 0.2).max_decimals(1).suffix(" s"))
-        });
+        widgets::field(
+            ui,
+            "Time limit",
+            "How long the answer keeps improving after an edit, in seconds",
+            |ui| {
+                ui.add(
+                    widgets::number(&mut solver.time_limit_s, 0.1..=3600.0, 0.2)
+                        .max_decimals(1)
+                        .suffix(" s"),
+                )
+            },
+        );
     });
+}
+
+fn ranking(ui: &mut Ui, ranking: &mut Ranking) {
+    widgets::field(
+        ui,
+        "Threshold",
+        "A label with less clearance is penalized by the difference, in line heights",
+        |ui| ui.add(widgets::number(&mut ranking.threshold, 0.0..=4.0, LIMIT_STEP).max_decimals(2)),
+    );
+    // What is being typed is kept until it is a valid list, and while the field has the focus.
+    let id = ui.make_persistent_id("rank weights");
+    let mut typed = ui
+        .data_mut(|data| data.remove_temp::<String>(id))
+        .unwrap_or_else(|| ranking.weights.to_string());
+    widgets::field(
+        ui,
+        "Weights",
+        "What the worst label of an area counts for, then the second worst, and so on, with commas between",
+        |ui| {
+            let response = ui.add(widgets::text_line(&mut typed));
+            if response.has_focus() {
+                ui.data_mut(|data| data.insert_temp(id, typed.clone()));
+            }
+            response
+        },
+    );
+    match typed.parse() {
+        Ok(weights) => ranking.weights = weights,
+        Err(error) => {
+            _ = ui.colored_label(
+                ui.visuals().error_fg_color,
+                crate::words::capitalized(&error.to_string()),
+            )
+        }
+    }
 }
 
 fn classes(ui: &mut Ui, classes: &mut Classes) {

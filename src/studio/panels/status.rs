@@ -41,7 +41,8 @@ fn state(studio: &Studio, ui: &mut Ui) {
     if engine.is_solving || studio.running_job().is_some() {
         busy_sign(ui);
     } else {
-        let is_proven = current.is_some_and(|picture| picture.answer.status == Status::Optimal);
+        let is_proven =
+            current.is_some_and(|picture| picture.answer.verdict.status == Status::Optimal);
         let icon = RichText::new(if is_proven { icons::PROVEN } else { icons::INFO }).size(16.0);
         ui.label(if is_proven { icon.color(ui.visuals().hyperlink_color) } else { icon.weak() });
     }

@@ -1,0 +1,163 @@
+//! The arguments of `placewise label`.
+
+use std::path::PathBuf;
+
+use crate::cli::options::{OutputOptions, SolverOptions, number_in};
+use crate::error::{Diagnostic, Result};
+use crate::export::Format;
+use crate::label::{Classes, Model, Objective, Overlaps, Positions, RankWeights, Ranking, Symbols};
+use crate::project::{FONT_SIZES_PT, Orientation, Page, Sample};
+use crate::projection::ProjectionKind;
+
+const EXAMPLES: &str = "\
+Examples:
+  placewise label towns.csv -o map.svg -o map.png
+  placewise label borders.geojson towns.csv --priority population --page A3 -o map.svg
+  placewise label --sample spain --font-size 7 -o spain.png --dpi 150
+  placewise label towns.csv --model mp2 --rank-weights worst --label-all -o map.svg
+  placewise label boxes.csv --boxes --positions corners -o report.json";
+
+/// Label the points of a map so that no labels overlap and few can be misread
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// CSV or GeoJSON files. Each is a layer, and points with names are labeled
+    #[arg(value_name = "FILE", required_unless_present = "sample")]
+    pub files: Vec<PathBuf>,
+    /// Label a built-in map instead
+    #[arg(long, conflicts_with_all = ["files", "boxes"])]
+    pub sample: Option<Sample>,
+    /// The one file gives x, y, width and height on a plane with y up. Points have no size, boxes
+    /// no padding, and the page no edge
+    #[arg(long, conflicts_with = "MapOptions")]
+    pub boxes: bool,
+    /// The one file is a conflict graph with no geometry: the number of points, the positions per
+    /// point, then for each candidate its number of conflicts and those candidates, counted from 1
+    #[arg(long, conflicts_with_all = ["MapOptions", "boxes", "sample", "text", "priority", "page", "orientation", "positions", "symbols"])]
+    pub conflicts: bool,
+    /// The column with the labels' text [default: detected]
+    #[arg(long, value_name = "COLUMN")]
+    pub text: Option<String>,
+    /// The column with the places' importance, larger first [default: a population or priority
+    /// column, except with --boxes]
+    #[arg(long, value_name = "COLUMN")]
+    pub priority: Option<String>,
+    /// Treat all places alike
+    #[arg(long, conflicts_with = "priority")]
+    pub no_priority: bool,
+    /// A5 to A0, Letter, Legal, Tabloid, or WxH in millimetres [default: A4]
+    #[arg(long)]
+    pub page: Option<Page>,
+    /// [default: whichever suits the map]
+    #[arg(long)]
+    pub orientation: Option<Orientation>,
+    #[command(flatten)]
+    pub output: OutputOptions,
+    #[command(flatten)]
+    pub map: MapOptions,
+    #[command(flatten)]
+    pub model: ModelOptions,
+    #[command(flatten)]
+    pub solver: SolverOptions,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Map")]
+pub struct MapOptions {
+    /// The size of the least important labels [default: 7 to 9, by the number of places]
+    #[arg(long, value_name = "PT", value_parser = number_in(FONT_SIZES_PT))]
+    pub font_size: Option<f64>,
+    /// [default: whichever distorts the extent least]
+    #[arg(long)]
+    pub projection: Option<ProjectionKind>,
+    /// A heading above the map
+    #[arg(long)]
+    pub title: Option<String>,
+    /// A line under the map that names the sources
+    #[arg(long)]
+    pub credit: Option<String>,
+    /// Draw the built-in countries [default: yes, under a wide map with no polygons]
+    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    pub basemap: Option<bool>,
+    /// Draw water wherever there is no polygon
+    #[arg(long)]
+    pub sea: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Count {
+    /// Each two labels that overlap
+    Pairs,
+    /// Each label that overlaps any other
+    Labels,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Model")]
+pub struct ModelOptions {
+    #[arg(long, default_value = "mp1")]
+    model: Model,
+    /// Label every point that has a position, with the fewest overlaps (MP1′ or MP2′)
+    #[arg(long)]
+    label_all: bool,
+    /// Which overlaps are minimized [default: pairs]
+    #[arg(long, requires = "label_all")]
+    count: Option<Count>,
+    /// Where a label may stand
+    #[arg(long, default_value = "around")]
+    pub positions: Positions,
+    /// Which symbols are drawn [default: labeled on a crowded map, otherwise all]
+    #[arg(long)]
+    pub symbols: Option<Symbols>,
+    /// The clearances that divide the ambiguity classes, in line heights
+    /// [default: 0.283,0.4,0.566,0.8]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    class_limits: Option<Vec<f64>>,
+    /// What a label in each class scores, the most ambiguous first [default: 1,4,8,9,10]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    class_weights: Option<Vec<f64>>,
+    /// The clearance below which a label is penalized, in line heights
+    #[arg(long, default_value_t = Ranking::default().threshold, value_parser = number_in(Ranking::THRESHOLDS))]
+    threshold: f64,
+    /// The penalty's weights, the worst label of an area first; or worst, worst-five or all
+    /// [default: 5,4,3,2,1]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    rank_weights: Option<RankWeights>,
+}
+
+impl Arguments {
+    /// The objective, if the arguments go together.
+    pub fn checked_objective(&self) -> Result<Objective> {
+        if (self.boxes || self.conflicts) && self.files.len() > 1 {
+            return Err(Diagnostic::new("--boxes and --conflicts take one file"));
+        }
+        if self.conflicts
+            && self.output.outputs.iter().any(|output| output.format != Format::Report)
+        {
+            return Err(Diagnostic::new(
+                "a conflict graph has no geometry, so only a .json report can be written",
+            ));
+        }
+        let (options, default) = (&self.model, Objective::default());
+        let or = |given: &Option<Vec<f64>>, default: &[f64]| {
+            given.as_deref().unwrap_or(default).to_vec()
+        };
+        let (limits, weights) = (default.classes.limits(), default.classes.weights());
+        Ok(Objective {
+            overlaps: match (options.label_all, options.count) {
+                (false, _) => Overlaps::Forbidden,
+                (true, None | Some(Count::Pairs)) => Overlaps::FewestPairs,
+                (true, Some(Count::Labels)) => Overlaps::FewestLabels,
+            },
+            model: options.model,
+            classes: Classes::new(
+                or(&options.class_limits, limits),
+                or(&options.class_weights, weights),
+            )?,
+            ranking: Ranking {
+                threshold: options.threshold,
+                weights: options.rank_weights.clone().unwrap_or(default.ranking.weights),
+            },
+        })
+    }
+}

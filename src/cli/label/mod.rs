@@ -1,0 +1,109 @@
+//! `placewise label`.
+
+mod arguments;
+mod input;
+
+use std::cell::LazyCell;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use self::arguments::Arguments;
+use super::{Failure, complain, progress, say};
+use crate::error::Result;
+use crate::label::{self, Answer, Objective, Symbols};
+use crate::layout::{Layout, Sheet};
+use crate::project::POINTS_PER_MM;
+use crate::scene::Stage;
+use crate::solve::{Budget, StopSignal};
+use crate::words::grouped;
+
+pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
+    let objective = arguments.checked_objective().map_err(Failure::Arguments)?;
+    for output in &arguments.output.outputs {
+        output.check(arguments.files.iter().map(PathBuf::as_path))?;
+    }
+    // Failing here only means that the default pool is already in place.
+    let _ = rayon::ThreadPoolBuilder::new()
+        .num_threads(arguments.solver.settings().threads)
+        .build_global();
+    let label = if arguments.conflicts { label_graph } else { label_places };
+    Ok(label(arguments, objective)?)
+}
+
+fn label_places(arguments: &Arguments, objective: Objective) -> Result<()> {
+    let read = if arguments.boxes { input::read_boxes } else { input::read_map };
+    let (lay_out, settings) = (read(arguments, objective)?, arguments.solver.settings());
+    let budget = Budget::new(settings.time_limit_s, stop_on_ctrl_c());
+    let layout = Arc::new(lay_out()?);
+    layout.warnings.iter().for_each(|warning| complain("warning", warning));
+    let bar = progress::time_bar(settings.time_limit_s);
+    let answer = label::solve(&layout.problem, settings, &budget, |progress| {
+        bar.set_message(format!(
+            "{} labeled, at most {}",
+            grouped(progress.labeled()),
+            grouped(progress.labeled_bound())
+        ));
+    })?;
+    drop(bar);
+    answer.verdict.warnings.iter().for_each(|warning| complain("warning", warning));
+    summarize(&layout, &answer);
+
+    let scene = LazyCell::new(|| Stage::new(layout.clone()).scene(&answer.labeling));
+    for output in &arguments.output.outputs {
+        output.write(&layout, &answer, || &scene, arguments.output.options())?;
+        say(format_args!("Wrote {}", output.path.display()));
+    }
+    Ok(())
+}
+
+fn label_graph(arguments: &Arguments, objective: Objective) -> Result<()> {
+    let (graph, settings) =
+        (crate::data::read_conflicts(&arguments.files[0])?, arguments.solver.settings());
+    let (budget, overlaps) =
+        (Budget::new(settings.time_limit_s, stop_on_ctrl_c()), objective.overlaps);
+    let bar = progress::time_bar(settings.time_limit_s);
+    let answer =
+        label::solve_graph(&graph.neighbours, graph.position_count, objective, settings, &budget)?;
+    drop(bar);
+    answer.verdict.warnings.iter().for_each(|warning| complain("warning", warning));
+    say(answer.verdict.summary(&answer.totals, answer.positions.len(), overlaps).join(" · "));
+    for output in &arguments.output.outputs {
+        output.write_for_graph(&answer)?;
+        say(format_args!("Wrote {}", output.path.display()));
+    }
+    Ok(())
+}
+
+/// The first Ctrl-C stops the search, and a second one the program.
+fn stop_on_ctrl_c() -> StopSignal {
+    let stop = StopSignal::default();
+    let signal = stop.clone();
+    // Without a handler, Ctrl-C still ends the program.
+    let _ = ctrlc::set_handler(move || {
+        if signal.is_raised() {
+            crate::solve::exit_at_once(130);
+        }
+        signal.raise();
+    });
+    stop
+}
+
+fn summarize(layout: &Layout, answer: &Answer) {
+    if let Sheet::Map(sheet) = &layout.sheet {
+        for layer in sheet.project.layers.iter().filter(|layer| !layer.is_basemap) {
+            say(format_args!("{}: {}", layer.data.source, layer.summary()));
+        }
+        let page_mm = (sheet.frame.page_pt / POINTS_PER_MM).round();
+        let symbols = match layout.problem.rules().symbols {
+            Symbols::All => "",
+            Symbols::Labeled => ", symbols only with their labels",
+        };
+        let (projection, size) =
+            (sheet.frame.projection.kind.title(), sheet.project.labels.font_size_pt);
+        say(format_args!(
+            "Page: {} × {} mm, projection: {projection}, text from {size} pt{symbols}",
+            page_mm.width, page_mm.height
+        ));
+    }
+    say(answer.summary(&layout.problem).join(" · "));
+}

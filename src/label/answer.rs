@@ -1,0 +1,92 @@
+//! What a solve returns, and how it is put in words.
+
+use serde::Serialize;
+
+use super::{Labeling, Overlaps};
+use crate::error::Diagnostic;
+use crate::solve::Status;
+use crate::words::{counted, grouped};
+
+#[derive(Debug, Clone)]
+pub struct Answer {
+    pub labeling: Labeling,
+    pub verdict: Verdict,
+}
+
+/// What the evaluator adds up. The fields are those of the report.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+pub struct Totals {
+    pub labeled: usize,
+    pub overlapping_pairs: usize,
+    pub overlapped_labels: usize,
+    /// Labels below the last class.
+    pub ambiguous: usize,
+    pub score: f64,
+    pub penalty: f64,
+    pub ambiguity_index: f64,
+}
+
+/// What the search knows about its answer. The fields are those of the report.
+#[derive(Debug, Clone, Serialize)]
+pub struct Verdict {
+    pub status: Status,
+    pub seconds: f64,
+    pub first_answer_seconds: f64,
+    pub labeled_bound: usize,
+    /// No labeling has fewer overlaps, counted as the model counts them.
+    pub overlap_bound: usize,
+    #[serde(skip)]
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Totals {
+    /// From how many others each label overlaps.
+    pub(super) fn counting(overlaps: impl Iterator<Item = usize> + Clone) -> Self {
+        Self {
+            labeled: overlaps.clone().count(),
+            overlapping_pairs: overlaps.clone().sum::<usize>() / 2,
+            overlapped_labels: overlaps.filter(|&count| count > 0).count(),
+            ..Self::default()
+        }
+    }
+}
+
+impl Verdict {
+    /// The phrases of the status line.
+    pub fn summary(&self, totals: &Totals, name_count: usize, kind: Overlaps) -> Vec<String> {
+        let (overlaps, noun) = match kind {
+            Overlaps::FewestLabels => (totals.overlapped_labels, "overlapped label"),
+            _ => (totals.overlapping_pairs, "overlapping pair"),
+        };
+        let (missing, avoidable) =
+            (self.labeled_bound - totals.labeled, overlaps - self.overlap_bound);
+        let proof = match self.status {
+            Status::Optimal => "proven optimal".into(),
+            _ if missing > 0 && kind == Overlaps::Forbidden => {
+                format!("at most {} could fit", counted(missing, "more label"))
+            }
+            _ if missing > 0 => format!("{} too crowded to try", counted(missing, "place")),
+            _ if avoidable > 0 => {
+                format!("at most {} could be avoided", counted(avoidable, "overlap"))
+            }
+            _ if kind == Overlaps::Forbidden => {
+                "no more labels can fit, but clearer ones might".into()
+            }
+            _ => "no overlap can be avoided, but labels might be clearer".into(),
+        };
+        vec![
+            format!("{} of {} labeled", grouped(totals.labeled), grouped(name_count)),
+            if overlaps == 0 { "no overlaps".into() } else { counted(overlaps, noun) },
+            format!("{} ambiguous", grouped(totals.ambiguous)),
+            proof,
+            format!("{:.2} s", self.seconds),
+        ]
+    }
+}
+
+impl Answer {
+    pub fn summary(&self, problem: &super::Problem) -> Vec<String> {
+        let names = problem.places().iter().filter(|place| place.label_size.is_some()).count();
+        self.verdict.summary(&self.labeling.totals, names, problem.rules().objective.overlaps)
+    }
+}

@@ -1,0 +1,132 @@
+//! From a problem to its evaluated answer.
+
+use std::sync::Arc;
+
+use super::contest::{Contest, Openings, SetAside, Survey};
+use super::solver::{self, Found};
+use super::{Answer, Labeling, Model, Outcome, Problem, Verdict};
+use crate::error::Result;
+use crate::solve::packing::members;
+use crate::solve::{Budget, Settings, Status};
+
+/// The best that the search has so far. It becomes an [`Answer`] by passing the evaluator.
+pub struct Progress<'a> {
+    problem: &'a Problem,
+    contest: &'a Contest,
+    found: &'a Found,
+    set_aside: SetAside,
+    first_answer_seconds: f64,
+}
+
+/// Calls `watch` with the first answer and then whenever it has changed. Returns when everything
+/// is proven or the budget is spent, without waiting for HiGHS to notice.
+pub fn solve(
+    problem: &Problem,
+    settings: Settings,
+    budget: &Budget,
+    mut watch: impl FnMut(&Progress<'_>),
+) -> Result<Answer> {
+    let openings = Openings::new(problem);
+    let mut first_answer_seconds = None;
+    let mut report = |contest: &Contest, found: &Found, set_aside| {
+        let first_answer_seconds = *first_answer_seconds.get_or_insert_with(|| budget.elapsed_s());
+        watch(&Progress { problem, contest, found, set_aside, first_answer_seconds });
+    };
+    let unknown =
+        SetAside { most_labels: openings.contenders(), most_labels_in_all: openings.contenders() };
+    let preview = openings.preview().map(Arc::new).map(|preview| {
+        let found =
+            solver::sketch(&preview, settings, budget, |found| report(&preview, found, unknown));
+        (preview, found)
+    });
+    let (contest, set_aside) = openings.contest();
+    let contest = Arc::new(contest);
+    let start = preview.map(|(preview, found)| carry_over(&preview, &found, &contest));
+    let found = solver::search(&contest, start, settings, budget, |found| {
+        report(&contest, found, set_aside)
+    });
+    let first_answer_seconds = first_answer_seconds.unwrap_or_default();
+    Progress { problem, contest: &contest, found: &found, set_aside, first_answer_seconds }
+        .evaluate(budget)
+}
+
+/// The same labels in the whole contest, each as the candidate that asks the least of the others.
+fn carry_over(preview: &Contest, found: &Found, contest: &Contest) -> Vec<bool> {
+    let mut chosen = vec![false; contest.graph.len()];
+    for label in members(&found.chosen).map(|vertex| preview.candidates.list[vertex as usize]) {
+        let is_same =
+            |&vertex: &u32| contest.candidates.list[vertex as usize].position == label.position;
+        contest
+            .candidates
+            .of(label.place as usize)
+            .find(is_same)
+            .inspect(|&vertex| chosen[vertex as usize] = true);
+    }
+    chosen
+}
+
+impl Progress<'_> {
+    pub fn labeled(&self) -> usize {
+        members(&self.found.chosen).count()
+    }
+
+    pub fn labeled_bound(&self) -> usize {
+        (self.found.labeled_bound + self.set_aside.most_labels)
+            .min(self.set_aside.most_labels_in_all)
+    }
+
+    pub fn evaluate(&self, budget: &Budget) -> Result<Answer> {
+        let survey = self.contest.survey();
+        let labeling = Labeling::of(self.problem, &survey, &self.found.positions(self.contest))?;
+        let is_optimal = match self.set_aside.most_labels {
+            0 => self.found.is_proven && self.is_as_promised(&labeling, &survey),
+            _ => self.is_flawless(&labeling),
+        };
+        let verdict = Verdict {
+            labeled_bound: self.labeled_bound(),
+            ..self.found.verdict(budget, self.first_answer_seconds)
+        };
+        Ok(Answer {
+            labeling,
+            verdict: Verdict {
+                status: if is_optimal { Status::Optimal } else { Status::Feasible },
+                ..verdict
+            },
+        })
+    }
+
+    /// Where symbols are optional, the search may have counted on more than its labels really have.
+    fn is_as_promised(&self, labeling: &Labeling, survey: &Survey) -> bool {
+        let objective = &self.contest.objective;
+        let promised =
+            members(&self.found.chosen).map(|vertex| self.contest.candidates.list[vertex as usize]);
+        let (promised, actual) = match objective.model {
+            Model::Mp1 => (
+                promised.map(|label| objective.classes.weight_of(label.clearance)).sum(),
+                labeling.totals.score,
+            ),
+            Model::Mp2 => {
+                let labels =
+                    promised.map(|label| (survey[label.place as usize].area, label.clearance));
+                (-objective.ranking.penalty(labels), -labeling.totals.penalty)
+            }
+        };
+        actual >= promised - 1e-9 * promised.abs()
+    }
+
+    /// Whether nothing could be better, which proves a map even though some places were set aside.
+    fn is_flawless(&self, labeling: &Labeling) -> bool {
+        let (objective, totals) = (&self.contest.objective, labeling.totals);
+        let top_weight = objective.classes.weights().iter().copied().fold(0.0, f64::max);
+        let mut labels = labeling.outcomes.iter().filter_map(Outcome::label);
+        let is_clear = match objective.model {
+            Model::Mp1 => {
+                labels.all(|label| objective.classes.weight_of(label.clearance) == top_weight)
+            }
+            Model::Mp2 => totals.penalty == 0.0,
+        };
+        is_clear
+            && self.contest.tier_count() == 1
+            && (totals.labeled, totals.overlapping_pairs) == (self.labeled_bound(), 0)
+    }
+}
