@@ -1,4 +1,4 @@
-//! Placewise places map labels optimally.
+//! Placewise places map labels and facilities optimally.
 //!
 //! The stable interface is the command line and its reports, which [`run`] offers to a program.
 //! `docs/architecture.md` describes the modules.
@@ -10,8 +10,10 @@ mod error;
 mod export;
 mod label;
 mod layout;
+mod locate;
 mod project;
 mod projection;
+mod scenario;
 mod scene;
 mod solve;
 mod studio;

@@ -25,6 +25,12 @@ pub fn decimal(number: f64) -> String {
     }
 }
 
+/// A cost or a distance, to two decimals or, under 10, to four digits.
+pub fn amount(number: f64) -> String {
+    let decimals = (3.0 - number.abs().log10().floor()).clamp(2.0, 15.0) as usize;
+    decimal(format!("{number:.decimals$}").parse().unwrap_or(number))
+}
+
 /// "1 row" or "2 rows".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
@@ -40,6 +46,16 @@ pub fn first_few<T: ToString>(items: impl ExactSizeIterator<Item = T>, most: usi
     let left_out = items.len().saturating_sub(most);
     let listed = items.take(most).map(|item| item.to_string()).collect::<Vec<_>>().join(", ");
     if left_out == 0 { listed } else { format!("{listed} and {} more", grouped(left_out)) }
+}
+
+/// "a, b and c", or the first few.
+pub fn listed(items: &[String], most: usize) -> String {
+    match items {
+        [first @ .., last] if (2..=most).contains(&items.len()) => {
+            format!("{} and {last}", first.join(", "))
+        }
+        _ => first_few(items.iter(), most),
+    }
 }
 
 /// A user's text inside a message: in quotes, on one line, and short.
@@ -61,6 +77,10 @@ mod tests {
         assert_eq!(decimal(-1234.5), "−1,234.5");
         assert_eq!(counted(1_234_567, "row"), "1,234,567 rows");
         assert_eq!(first_few([1, 2, 3].iter(), 2), "1, 2 and 1 more");
+        assert_eq!(
+            [amount(1234.5678), amount(0.012345), amount(0.0)],
+            ["1,234.57", "0.01235", "0"]
+        );
         assert_eq!(quoted("a\nb"), "\"a b\"");
     }
 }

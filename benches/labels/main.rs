@@ -2,6 +2,7 @@
 
 mod boxes;
 mod printed;
+#[path = "../common/program.rs"]
 mod program;
 mod qgis;
 mod scale;
@@ -49,17 +50,7 @@ fn main() {
     }
 }
 
-fn files_in(folder: &Path, prefix: &str) -> Vec<PathBuf> {
-    let entries = folder.read_dir().unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
-    let mut files: Vec<PathBuf> = entries
-        .flatten()
-        .map(|entry| entry.path())
-        .filter(|path| name_of(path).starts_with(prefix))
-        .collect();
-    files.sort();
-    files
-}
-
-fn name_of(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+/// `placewise label`, on a file if there is one.
+fn label(file: Option<&Path>, options: &str) -> program::Run {
+    program::run("label", file.map(Path::as_os_str), options)
 }

@@ -6,8 +6,8 @@ use std::process::Command;
 use serde_json::Value;
 
 use crate::boxes::read_rows;
-use crate::program::label;
-use crate::{Setup, files_in, name_of};
+use crate::program::{files_in, name_of};
+use crate::{Setup, label};
 
 /// A label with less clearance is ambiguous, in line heights.
 const CLEAR_FROM: f64 = 0.8;

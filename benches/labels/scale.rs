@@ -5,8 +5,8 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
-use crate::program::label;
-use crate::{Setup, files_in};
+use crate::program::files_in;
+use crate::{Setup, label};
 
 const CORNERS: &str = "--boxes --positions corners";
 

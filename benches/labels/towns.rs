@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use crate::boxes::BoxMap;
 use crate::printed::{self, Model};
-use crate::program::{Run, label};
-use crate::{Setup, files_in, name_of};
+use crate::program::{files_in, name_of};
+use crate::{Setup, label};
 
 const COMMON: &str = "--boxes --positions slanted --class-weights 1,2,3,4,5";
 const MP1_LIMIT_S: f64 = 300.0;
@@ -20,10 +20,6 @@ fn maps(setup: &Setup) -> Vec<PathBuf> {
         name_of(path).split('-').nth(1).and_then(|count| count.parse::<u32>().ok())
     });
     maps
-}
-
-fn shown(run: &Run) -> String {
-    format!("{:.3}{}", run.number("seconds"), if run.is_proven() { "" } else { ", unproven" })
 }
 
 fn shown_printed(seconds: Option<f64>, limit_s: f64) -> String {
@@ -43,7 +39,7 @@ pub fn mp1(setup: &Setup) {
             printed::seconds_to_prove(&BoxMap::read(&path), Model::Mp1, setup.printed_limit_s);
         let (labels, theirs) =
             (ours.number("labeled"), shown_printed(printed, setup.printed_limit_s));
-        println!("| {} | {labels} | {} | {theirs} | {quick} |", name_of(&path), shown(&ours));
+        println!("| {} | {labels} | {} | {theirs} | {quick} |", name_of(&path), ours.shown());
         worst_loss = worst_loss.max(1.0 - quick / labels);
         if let Some(seconds) = printed {
             (ours_s, printed_s, both) =
@@ -78,7 +74,7 @@ fn ordered(setup: &Setup, model: Model, options: &str) {
         let (ours, name) = (label(Some(&path), &options), name_of(&path));
         let height = name.rsplit('-').next().map(str::to_owned);
         if hopeless_heights.contains(&height) {
-            println!("| {name} | {} | not run | |", shown(&ours));
+            println!("| {name} | {} | not run | |", ours.shown());
             continue;
         }
         let printed = printed::seconds_to_prove(&BoxMap::read(&path), model, limit_s);
@@ -87,6 +83,6 @@ fn ordered(setup: &Setup, model: Model, options: &str) {
             .filter(|&seconds| seconds > SLOW_S && ours.is_proven());
         let ratio = ratio
             .map_or(String::new(), |seconds| format!("{:.0}", seconds / ours.number("seconds")));
-        println!("| {name} | {} | {} | {ratio} |", shown(&ours), shown_printed(printed, limit_s));
+        println!("| {name} | {} | {} | {ratio} |", ours.shown(), shown_printed(printed, limit_s));
     }
 }

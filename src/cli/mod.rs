@@ -1,6 +1,8 @@
 //! The command line.
 
 mod label;
+mod locate;
+mod map_options;
 mod options;
 mod progress;
 
@@ -17,9 +19,11 @@ const EXAMPLES: &str = "\
 Examples:
   placewise                              Open the studio on a sample map
   placewise towns.csv borders.geojson    Open the studio on these layers
-  placewise label towns.csv -o map.svg   Label a map with no window";
+  placewise label towns.csv -o map.svg   Label a map with no window
+  placewise locate --clients shops.csv --open 4 -o plan.svg
+                                         Choose four sites among the clients";
 
-/// Places map labels optimally. With no command, it opens the studio.
+/// Places map labels and facilities optimally. With no command, it opens the studio.
 #[derive(Parser)]
 #[command(name = "placewise", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 struct Arguments {
@@ -36,11 +40,16 @@ struct Arguments {
 #[derive(clap::Subcommand)]
 enum Command {
     Label(Box<label::Arguments>),
+    Locate(Box<locate::Arguments>),
 }
 
 enum Failure {
     InputOrOutput(Diagnostic),
     Arguments(Diagnostic),
+    /// It is proven that there is no answer.
+    Impossible(Diagnostic),
+    /// None was found, though there may be one.
+    Undecided(Diagnostic),
 }
 
 impl From<Diagnostic> for Failure {
@@ -57,6 +66,7 @@ pub fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
             return if message.use_stderr() { 2 } else { 0 };
         }
         Ok(Arguments { command: Some(Command::Label(arguments)), .. }) => label::run(&arguments),
+        Ok(Arguments { command: Some(Command::Locate(arguments)), .. }) => locate::run(&arguments),
         Ok(Arguments { files, sample, .. }) => {
             crate::studio::run(files, sample).map_err(Failure::from)
         }
@@ -65,6 +75,8 @@ pub fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
         Ok(()) => return 0,
         Err(Failure::InputOrOutput(error)) => (1, error),
         Err(Failure::Arguments(error)) => (2, error),
+        Err(Failure::Impossible(error)) => (3, error),
+        Err(Failure::Undecided(error)) => (4, error),
     };
     complain("error", &error);
     status

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::export::{self, Output};
-use crate::solve::{Settings, Strategy};
+use crate::solve::{Budget, Settings, StopSignal, Strategy};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -47,9 +47,33 @@ impl SolverOptions {
         let threads = self.threads.map_or(Settings::default().threads, usize::from);
         Settings { strategy: self.solver, time_limit_s: self.time_limit, seed: self.seed, threads }
     }
+
+    pub fn start_threads(&self) {
+        // Failing here only means that the default pool is already in place.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(self.settings().threads).build_global();
+    }
+
+    /// The clock starts now.
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.time_limit, stop_on_ctrl_c())
+    }
 }
 
-fn output(path: &str) -> Result<Output, String> {
+/// The first Ctrl-C stops the search, and a second one the program.
+fn stop_on_ctrl_c() -> StopSignal {
+    let stop = StopSignal::default();
+    let signal = stop.clone();
+    // Without a handler, Ctrl-C still ends the program.
+    let _ = ctrlc::set_handler(move || {
+        if signal.is_raised() {
+            crate::solve::exit_at_once(130);
+        }
+        signal.raise();
+    });
+    stop
+}
+
+pub fn output(path: &str) -> Result<Output, String> {
     Output::new(path.into()).map_err(|error| error.to_string())
 }
 

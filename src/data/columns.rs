@@ -10,6 +10,18 @@ pub enum Role {
     Width,
     Height,
     Priority,
+    Id,
+    Demand,
+    Assignments,
+    Revenue,
+    Product,
+    Cost,
+    Capacity,
+    Status,
+    Client,
+    Site,
+    Distance,
+    Fixed,
 }
 
 impl Role {
@@ -32,6 +44,18 @@ impl Role {
                 "priority importance population popmax pop población poblacion habitantes \
                  einwohner popolazione inhabitants"
             }
+            Self::Id => "id code key código codigo",
+            Self::Demand => "demand demanda demande nachfrage bedarf domanda",
+            Self::Assignments => "assignments",
+            Self::Revenue => "revenue",
+            Self::Product => "product producto produit produkt prodotto",
+            Self::Cost => "cost costs coste costo coût kosten",
+            Self::Capacity => "capacity capacidad capacité kapazität capacità",
+            Self::Status => "status",
+            Self::Client => "client customer cliente kunde",
+            Self::Site => "site facility depot store standort",
+            Self::Distance => "distance distancia km time minutes duration",
+            Self::Fixed => "fixed",
         }
     }
 }

@@ -75,7 +75,7 @@ fn properties(features: &[geojson::Feature]) -> Table {
                 other => other.to_string(),
             };
         }
-        table.push(index + 1, cells.into());
+        table.push(index + 1, cells.iter().map(String::as_str));
     }
     table
 }

@@ -7,6 +7,7 @@ mod decode;
 mod delimited;
 mod geojson;
 mod places;
+mod records;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ use geo::{Coord, LineString, Polygon};
 pub use self::boxes::{BoxTable, read_boxes};
 pub use self::columns::Role;
 pub use self::conflicts::read_conflicts;
+pub use self::records::Records;
 pub use self::table::Table;
 use crate::error::{Diagnostic, Result};
 
@@ -69,6 +71,14 @@ impl Dataset {
             coordinate_columns: None,
             warnings: Vec::new(),
         }
+    }
+
+    /// Bare points, which have no table.
+    pub fn of_points(source: &str, space: Space, points: impl Iterator<Item = Coord>) -> Self {
+        let mut table = Table::new(Vec::new(), "point");
+        table.push(1, []);
+        let points = points.map(|shape| Feature { shape, record: 0 }).collect();
+        Self { source: source.to_owned(), space, points, ..Self::empty(table) }
     }
 
     pub fn read(path: &Path) -> Result<Self> {

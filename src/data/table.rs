@@ -8,6 +8,9 @@ use crate::words::{first_few, quoted};
 pub struct Table {
     pub columns: Vec<String>,
     records: Vec<Record>,
+    /// All the cells in one string, and where each ends. A string for each would be far slower.
+    cells: String,
+    cell_ends: Vec<usize>,
     /// What a record is called in messages: "row" or "feature".
     record_noun: &'static str,
 }
@@ -16,16 +19,22 @@ pub struct Table {
 struct Record {
     /// As the user's spreadsheet or editor counts it.
     number: usize,
-    cells: csv::StringRecord,
+    /// Which of the table's cells are its own.
+    cells: std::ops::Range<usize>,
 }
 
 impl Table {
     pub(super) fn new(columns: Vec<String>, record_noun: &'static str) -> Self {
-        Self { columns, records: Vec::new(), record_noun }
+        Self { columns, record_noun, cell_ends: vec![0], ..Self::default() }
     }
 
-    pub(super) fn push(&mut self, number: usize, cells: csv::StringRecord) {
-        self.records.push(Record { number, cells });
+    pub(super) fn push<'a>(&mut self, number: usize, cells: impl IntoIterator<Item = &'a str>) {
+        let first = self.cell_ends.len();
+        for cell in cells {
+            self.cells.push_str(cell.trim());
+            self.cell_ends.push(self.cells.len());
+        }
+        self.records.push(Record { number, cells: first..self.cell_ends.len() });
     }
 
     pub fn record_count(&self) -> usize {
@@ -33,7 +42,8 @@ impl Table {
     }
 
     pub fn text(&self, record: usize, column: usize) -> &str {
-        self.records[record].cells.get(column).unwrap_or_default().trim()
+        let cell = self.records[record].cells.clone().nth(column);
+        cell.map_or("", |cell| &self.cells[self.cell_ends[cell - 1]..self.cell_ends[cell]])
     }
 
     /// Where the record stands in the file, such as "row 6".
@@ -50,6 +60,11 @@ impl Table {
         let exact = self.columns.iter().position(|column| column == name);
         let wanted = name.trim().to_lowercase();
         exact.or_else(|| self.columns.iter().position(|column| column.to_lowercase() == wanted))
+    }
+
+    pub fn required_column(&self, name: &str) -> Result<usize> {
+        let missing = || Diagnostic::new(format!("there is no column {}", quoted(name)));
+        self.column_named(name).ok_or_else(|| missing().hint(self.column_list()))
     }
 
     /// A hint that lists the columns.
@@ -109,16 +124,46 @@ impl Table {
         if text.is_empty() {
             return Ok(None);
         }
-        match normalize(text).replace('−', "-").parse::<f64>() {
+        let is_plain = text.bytes().all(|byte| byte.is_ascii_digit());
+        match if is_plain {
+            text.parse()
+        } else {
+            normalize(text).replace('−', "-").parse::<f64>()
+        } {
             Ok(number) if number.is_finite() => Ok(Some(number)),
             _ => Err(self.fault(record, column, "is not a number")),
         }
     }
 
+    /// The same rows, with the headings as the first of them.
+    pub fn with_headings_as_record(&self) -> Self {
+        let mut table = Self::new(
+            (1..=self.columns.len()).map(|it| format!("column {it}")).collect(),
+            self.record_noun,
+        );
+        table.push(
+            self.records.first().map_or(1, |first| first.number - 1),
+            self.columns.iter().map(String::as_str),
+        );
+        for (index, record) in self.records.iter().enumerate() {
+            table.push(
+                record.number,
+                (0..self.columns.len()).map(|column| self.text(index, column)),
+            );
+        }
+        table
+    }
+
     /// An error about one cell, such as `row 3: latitude "north" is not a number`.
     pub fn fault(&self, record: usize, column: usize, cause: &str) -> Diagnostic {
         let value = quoted(self.text(record, column));
-        Diagnostic::new(format!("{} {value} {cause}", self.columns[column])).at(self.place(record))
+        let heading = &self.columns[column];
+        let cell = if self.text(record, column).is_empty() {
+            heading.clone()
+        } else {
+            format!("{heading} {value}")
+        };
+        Diagnostic::new(format!("{} {cause}", cell.trim_start())).at(self.place(record))
     }
 }
 

@@ -1,19 +1,22 @@
-//! A labeled map into files.
+//! Maps and results into files.
 
 mod atomic;
+mod locations;
 mod png;
 mod raster;
 mod report;
 mod svg;
 mod table;
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
+pub use self::locations::Sheets;
 pub use self::raster::rasterize;
 use crate::error::{Diagnostic, Result};
 use crate::label::{Answer, GraphAnswer};
 use crate::layout::Layout;
+use crate::locate;
+use crate::scenario::Scenario;
 use crate::scene::Scene;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,6 +30,10 @@ pub enum Format {
 
 impl Format {
     pub const ALL: [Self; 5] = [Self::Svg, Self::Png, Self::Csv, Self::GeoJson, Self::Report];
+
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Png)
+    }
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -103,12 +110,36 @@ impl Output {
         scene: impl FnOnce() -> &'a Scene,
         options: Options,
     ) -> Result<()> {
-        atomic::write(&self.path, |out: &mut dyn Write| match self.format {
-            Format::Svg => svg::write(out, scene(), options.outlines),
-            Format::Png => png::write(out, scene(), options.dpi),
+        if self.format.is_picture() {
+            return self.write_scene(scene(), options);
+        }
+        atomic::write(&self.path, |out| match self.format {
             Format::Csv => table::write_csv(out, layout, answer),
             Format::GeoJson => table::write_geojson(out, layout, answer),
-            Format::Report => report::write(out, layout, answer),
+            _ => report::write(out, layout, answer),
+        })
+    }
+
+    /// For a format that is a picture.
+    pub fn write_scene(&self, scene: &Scene, options: Options) -> Result<()> {
+        atomic::write(&self.path, |out| match self.format {
+            Format::Png => png::write(out, scene, options.dpi),
+            _ => svg::write(out, scene, options.outlines),
+        })
+    }
+
+    /// For a format that is no picture.
+    pub fn write_plan(
+        &self,
+        scenario: &Scenario,
+        answer: &locate::Answer,
+        sheets: Sheets,
+    ) -> Result<()> {
+        let tables = locations::Tables::new(scenario, answer);
+        atomic::write(&self.path, |out| match self.format {
+            Format::Csv => tables.write_csv(out, sheets),
+            Format::GeoJson => tables.write_geojson(out, sheets),
+            _ => tables.write_report(out),
         })
     }
 }

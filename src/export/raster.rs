@@ -73,7 +73,8 @@ impl Painter {
 
     fn stroke(&mut self, path: &BezPath, pen: Pen) {
         self.use_color(pen.color);
-        self.context.set_stroke(Stroke::new(pen.width_pt));
+        let stroke = Stroke::new(pen.width_pt);
+        self.context.set_stroke(stroke.with_dashes(0.0, pen.dashes_pt.iter().flatten()));
         self.context.stroke_path(path);
     }
 }

@@ -2,16 +2,14 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::report::rows;
 use crate::label::Answer;
 use crate::layout::Layout;
 
 pub fn write_csv(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Result<()> {
-    // Without the byte-order mark, Excel garbles accents.
-    write!(out, "\u{feff}")?;
-    let mut table = csv::Writer::from_writer(out);
+    let mut table = csv_writer(out)?;
     table.write_record([
         "text",
         "x",
@@ -39,22 +37,35 @@ pub fn write_csv(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::R
     table.flush()
 }
 
+pub fn csv_writer(out: &mut dyn Write) -> io::Result<csv::Writer<&mut dyn Write>> {
+    // Without the byte-order mark, Excel garbles accents.
+    write!(out, "\u{feff}").map(|()| csv::Writer::from_writer(out))
+}
+
 /// A spreadsheet would run a cell that starts like a formula.
-fn as_text(cell: &str) -> String {
+pub fn as_text(cell: &str) -> String {
     if cell.starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell.to_owned() }
 }
 
 pub fn write_geojson(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Result<()> {
-    write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
-    for (index, (row, entry)) in rows(layout, answer).zip(&layout.entries).enumerate() {
-        let feature = json!({
-            "type": "Feature",
-            "properties": {
-                "text": row.text, "tier": row.tier, "symbol_shown": row.symbol_shown,
-                "position": row.position, "clearance": row.clearance, "reason": row.reason,
-            },
-            "geometry": { "type": "Point", "coordinates": [entry.source.x, entry.source.y] },
+    let features = rows(layout, answer).zip(&layout.entries).map(|(row, entry)| {
+        let properties = json!({
+            "text": row.text, "tier": row.tier, "symbol_shown": row.symbol_shown,
+            "position": row.position, "clearance": row.clearance, "reason": row.reason,
         });
+        (properties, json!({ "type": "Point", "coordinates": [entry.source.x, entry.source.y] }))
+    });
+    write_features(out, features)
+}
+
+/// Each is its properties and its geometry.
+pub fn write_features(
+    out: &mut dyn Write,
+    features: impl Iterator<Item = (Value, Value)>,
+) -> io::Result<()> {
+    write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+    for (index, (properties, geometry)) in features.enumerate() {
+        let feature = json!({ "type": "Feature", "properties": properties, "geometry": geometry });
         write!(out, "{}\n{feature}", if index > 0 { "," } else { "" })?;
     }
     writeln!(out, "\n]}}")

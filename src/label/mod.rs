@@ -9,6 +9,7 @@ mod candidates;
 mod conflicts;
 mod contest;
 mod crowds;
+mod curve;
 mod evaluate;
 mod geometry;
 mod given_graph;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::contest::{Contest, Openings, SetAside, Survey};
+use super::curve::Curve;
 use super::solver::{self, Found};
 use super::{Answer, Labeling, Model, Outcome, Problem, Verdict};
 use crate::error::Result;
@@ -12,6 +13,8 @@ use crate::solve::{Budget, Settings, Status};
 /// The best that the search has so far. It becomes an [`Answer`] by passing the evaluator.
 pub struct Progress<'a> {
     problem: &'a Problem,
+    /// The contest's places are in its order.
+    curve: &'a Curve,
     contest: &'a Contest,
     found: &'a Found,
     set_aside: SetAside,
@@ -26,11 +29,12 @@ pub fn solve(
     budget: &Budget,
     mut watch: impl FnMut(&Progress<'_>),
 ) -> Result<Answer> {
-    let openings = Openings::new(problem);
+    let (curve, sorted) = Curve::through(problem);
+    let (curve, openings) = (&curve, Openings::new(&sorted));
     let mut first_answer_seconds = None;
     let mut report = |contest: &Contest, found: &Found, set_aside| {
         let first_answer_seconds = *first_answer_seconds.get_or_insert_with(|| budget.elapsed_s());
-        watch(&Progress { problem, contest, found, set_aside, first_answer_seconds });
+        watch(&Progress { problem, curve, contest, found, set_aside, first_answer_seconds });
     };
     let unknown =
         SetAside { most_labels: openings.contenders(), most_labels_in_all: openings.contenders() };
@@ -46,7 +50,7 @@ pub fn solve(
         report(&contest, found, set_aside)
     });
     let first_answer_seconds = first_answer_seconds.unwrap_or_default();
-    Progress { problem, contest: &contest, found: &found, set_aside, first_answer_seconds }
+    Progress { problem, curve, contest: &contest, found: &found, set_aside, first_answer_seconds }
         .evaluate(budget)
 }
 
@@ -77,7 +81,8 @@ impl Progress<'_> {
 
     pub fn evaluate(&self, budget: &Budget) -> Result<Answer> {
         let survey = self.contest.survey();
-        let labeling = Labeling::of(self.problem, &survey, &self.found.positions(self.contest))?;
+        let positions = self.curve.restore(&self.found.positions(self.contest));
+        let labeling = Labeling::of(self.problem, &self.curve.restore(&survey), &positions)?;
         let is_optimal = match self.set_aside.most_labels {
             0 => self.found.is_proven && self.is_as_promised(&labeling, &survey),
             _ => self.is_flawless(&labeling),

@@ -5,12 +5,14 @@
 mod boxes;
 mod frame;
 mod map;
+mod plan;
 mod tier_style;
 
 use geo::Coord;
 
 pub use self::frame::Frame;
 pub use self::map::MapSheet;
+pub use self::plan::{PlanLayout, SiteLabel};
 pub use self::tier_style::TierStyle;
 use crate::error::Diagnostic;
 use crate::label::{Problem, Reason};

@@ -59,8 +59,7 @@ fn polygon(frame: &Frame, polygon: &Polygon, style: ShapeStyle) -> Vec<Item> {
     if area.is_empty() {
         return Vec::new();
     }
-    let (fill, stroke) =
-        (Some(style.fill), Some(Pen { color: style.stroke, width_pt: style.stroke_width_pt }));
+    let (fill, stroke) = (Some(style.fill), Some(Pen::solid(style.stroke, style.stroke_width_pt)));
     let borders = project(&|ring| frame.projection.line(ring));
     // Where the globe's edge or the antimeridian cuts a polygon, the cut is not a border.
     if borders == rings {
@@ -72,7 +71,7 @@ fn polygon(frame: &Frame, polygon: &Polygon, style: ShapeStyle) -> Vec<Item> {
     }
 }
 
-fn strokes(frame: &Frame, lines: Vec<Vec<Point>>) -> BezPath {
+pub fn strokes(frame: &Frame, lines: Vec<Vec<Point>>) -> BezPath {
     let clipped = lines.into_iter().flat_map(|line| clip_line(on_page(frame, line), window(frame)));
     clipped.flat_map(|line| polyline(line, false)).collect()
 }

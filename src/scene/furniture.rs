@@ -4,7 +4,7 @@ use kurbo::{Point, Shape};
 
 use super::{Group, Item, Paint, Text, backdrop, places, polyline};
 use crate::color::Color;
-use crate::layout::MapSheet;
+use crate::layout::{MapSheet, TierStyle};
 use crate::text::{Shaper, Weight};
 use crate::words::{capitalized, decimal};
 
@@ -19,7 +19,41 @@ const TITLE_RISE: f64 = 11.0;
 const KEY_DROP: f64 = 15.0;
 const CREDIT_DROP: f64 = 29.0;
 
-pub fn groups(sheet: &MapSheet) -> [Group; 5] {
+/// A heading and its keys.
+#[derive(Default)]
+pub struct Legend<'a> {
+    pub heading: String,
+    pub keys: Vec<Key<'a>>,
+}
+
+pub struct Key<'a> {
+    pub text: String,
+    pub symbol_width_pt: f64,
+    /// Draws the symbol around a centre.
+    pub symbol: Box<dyn Fn(Point) -> Item + 'a>,
+}
+
+impl<'a> Legend<'a> {
+    pub fn of_tiers(sheet: &'a MapSheet) -> Self {
+        let ranked = sheet.project.layers.iter().filter(|layer| layer.visible);
+        let mut headings =
+            ranked.filter_map(|layer| Some(&layer.data.table.columns[layer.priority_column?]));
+        let Some(heading) = headings.next_back().filter(|_| sheet.tiers.count() > 1) else {
+            return Self::default();
+        };
+        let key = |(tier, style): (usize, &'a TierStyle)| Key {
+            text: sheet.tiers.describe(tier),
+            symbol_width_pt: 2.0 * style.symbol_radius_pt,
+            symbol: Box::new(|centre| places::symbol(centre, style)),
+        };
+        Self {
+            heading: capitalized(heading),
+            keys: sheet.styles.iter().enumerate().map(key).collect(),
+        }
+    }
+}
+
+pub fn groups(sheet: &MapSheet, legend: Legend<'_>) -> [Group; 5] {
     let (frame, project) = (&sheet.frame, &sheet.project);
     let (map, unit) = (frame.map_pt, frame.furniture_unit_pt);
     let edge = if frame.shows_globe { backdrop::globe(frame) } else { map.to_path(0.1) };
@@ -39,7 +73,7 @@ pub fn groups(sheet: &MapSheet) -> [Group; 5] {
             "Title",
             line(&project.title, Weight::Bold, map.y1 + TITLE_RISE * unit, TITLE_SIZE, INK),
         ),
-        group("Legend", legend(sheet, legend_end_pt - map.x0)),
+        group("Legend", legend_row(sheet, legend, legend_end_pt - map.x0)),
         group("Scale bar", scale_bar),
         group(
             "Credit",
@@ -54,26 +88,20 @@ pub fn groups(sheet: &MapSheet) -> [Group; 5] {
     ]
 }
 
-/// The tiers in one row, in smaller type if they would not fit.
-fn legend(sheet: &MapSheet, room_pt: f64) -> Vec<Item> {
-    let ranked = sheet.project.layers.iter().filter(|layer| layer.visible);
-    let heading = ranked
-        .filter_map(|layer| Some(&layer.data.table.columns[layer.priority_column?]))
-        .next_back();
-    let Some(heading) = heading.filter(|_| sheet.tiers.count() > 1) else { return Vec::new() };
+/// In smaller type if it would not fit.
+fn legend_row(sheet: &MapSheet, legend: Legend<'_>, room_pt: f64) -> Vec<Item> {
     let mut shaper = Shaper::default();
-    let heading = shaper.shape(&capitalized(heading), Weight::Bold);
-    let keys: Vec<_> = (0..sheet.tiers.count())
-        .map(|tier| shaper.shape(&sheet.tiers.describe(tier), Weight::Regular))
-        .collect();
+    let heading = shaper.shape(&legend.heading, Weight::Bold);
+    let keys: Vec<_> =
+        legend.keys.iter().map(|key| shaper.shape(&key.text, Weight::Regular)).collect();
 
     let (gap_em, space_em) = (1.3, 0.4);
     let width_em =
         heading.advance_em + keys.iter().map(|key| gap_em + space_em + key.advance_em).sum::<f64>();
-    let symbols_pt: f64 = sheet.styles.iter().map(|style| 2.0 * style.symbol_radius_pt).sum();
+    let symbols_pt: f64 = legend.keys.iter().map(|key| key.symbol_width_pt).sum();
     let unit = sheet.frame.furniture_unit_pt;
     let size_pt = (KEY_SIZE * unit).min((room_pt - symbols_pt) / width_em);
-    if size_pt < 2.0 {
+    if size_pt < 2.0 || keys.is_empty() {
         return Vec::new();
     }
     let mut pen = Point::new(sheet.frame.map_pt.x0, sheet.frame.map_pt.y0 - KEY_DROP * unit);
@@ -83,10 +111,10 @@ fn legend(sheet: &MapSheet, room_pt: f64) -> Vec<Item> {
         Item::Text(Text::plain(shaped, origin, size_pt, INK))
     };
     let mut items = vec![write(heading, &mut pen)];
-    for (key, style) in keys.into_iter().zip(&sheet.styles) {
-        items.push(places::symbol(pen + (style.symbol_radius_pt, 0.35 * size_pt), style));
-        pen.x += 2.0 * style.symbol_radius_pt + space_em * size_pt;
-        items.push(write(key, &mut pen));
+    for (text, key) in keys.into_iter().zip(&legend.keys) {
+        items.push((key.symbol)(pen + (key.symbol_width_pt / 2.0, 0.35 * size_pt)));
+        pen.x += key.symbol_width_pt + space_em * size_pt;
+        items.push(write(text, &mut pen));
     }
     items
 }

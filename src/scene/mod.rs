@@ -2,6 +2,7 @@
 
 mod backdrop;
 mod furniture;
+mod locations;
 mod places;
 mod plane;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Circle, Point, Rect, Shape, Size, Vec2};
 
+pub use self::locations::plan_scene;
 use crate::color::Color;
 use crate::label::Labeling;
 use crate::layout::{Layout, Sheet};
@@ -52,6 +54,14 @@ pub struct Paint {
 pub struct Pen {
     pub color: Color,
     pub width_pt: f64,
+    /// The lengths of a dash and of the gap after it.
+    pub dashes_pt: Option<[f64; 2]>,
+}
+
+impl Pen {
+    fn solid(color: Color, width_pt: f64) -> Self {
+        Self { color, width_pt, dashes_pt: None }
+    }
 }
 
 pub struct Text {
@@ -108,7 +118,7 @@ impl Stage {
             (0..self.shapes.len())
                 .map(|layer| Arc::new(places::labels(sheet, layer, places, labeling))),
         );
-        groups.extend(furniture::groups(sheet).map(Arc::new));
+        groups.extend(furniture::groups(sheet, furniture::Legend::of_tiers(sheet)).map(Arc::new));
         groups.retain(|group| !group.items.is_empty());
         Scene { page_pt: sheet.frame.page_pt, title: sheet.project.title.clone(), groups }
     }
@@ -138,7 +148,7 @@ impl Paint {
     }
 
     fn stroked(color: Color, width_pt: f64) -> Self {
-        Self { fill: None, stroke: Some(Pen { color, width_pt }) }
+        Self { fill: None, stroke: Some(Pen::solid(color, width_pt)) }
     }
 }
 

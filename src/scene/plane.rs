@@ -36,6 +36,7 @@ pub fn scene(layout: &Layout, labeling: &Labeling, page: &Page) -> Scene {
 
     let outline = |(_, area): (usize, LabelBox)| {
         let stroke = Some(Pen {
+            dashes_pt: None,
             color: Color::hex(0x8fa9bd),
             width_pt: (0.03 * area.height() * scale).min(0.5),
         });

@@ -3,13 +3,18 @@
 mod budget;
 pub mod cuts;
 mod highs;
+mod linear;
 pub mod packing;
 mod prover;
+mod reduced;
+mod root;
 mod row;
 
 pub use self::budget::{Budget, StopSignal};
-pub use self::highs::exit_at_once;
+pub use self::highs::{Report, Search, branch, exit_at_once};
+pub use self::linear::{Column, Constraint, Linear};
 pub use self::prover::{Aim, Guide, Prover};
+pub use self::root::Root;
 pub use self::row::Row;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -1,5 +1,7 @@
 //! A linear constraint on binary columns, with whole numbers.
 
+use super::Constraint;
+
 /// The terms add up to at most the limit. Terms are in the order of their columns.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Row {
@@ -23,6 +25,11 @@ impl Row {
     /// The weights of the chosen columns add up to at least `total`.
     pub fn reaching(total: i64, weights: &[i64]) -> Self {
         Self::new((0..).zip(weights).map(|(column, weight)| (column, -weight)), -total)
+    }
+
+    pub fn constraint(&self) -> Constraint {
+        let terms = self.terms.iter().map(|&(column, factor)| (column, factor as f64));
+        Constraint::at_most(self.limit as f64, terms)
     }
 
     /// Negative if the point violates the row.

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod exports;
+mod locate;
 mod maps;
 
 use std::process::Command;
@@ -44,9 +45,13 @@ impl Desk {
         }
     }
 
-    /// Runs `label`, which must succeed, and returns its report.
     fn label(&self, arguments: &str) -> Value {
-        let outcome = self.run(&format!("label {arguments} -o report.json"));
+        self.report(&format!("label {arguments}"))
+    }
+
+    /// Runs a command, which must succeed, and returns its report.
+    fn report(&self, arguments: &str) -> Value {
+        let outcome = self.run(&format!("{arguments} -o report.json"));
         assert_eq!(outcome.status, 0, "{}", outcome.complaints);
         serde_json::from_str(&self.text("report.json")).unwrap()
     }

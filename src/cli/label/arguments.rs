@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
+use crate::cli::map_options::{MapOptions, PageOptions};
 use crate::cli::options::{OutputOptions, SolverOptions, number_in};
 use crate::error::{Diagnostic, Result};
 use crate::export::Format;
 use crate::label::{Classes, Model, Objective, Overlaps, Positions, RankWeights, Ranking, Symbols};
-use crate::project::{FONT_SIZES_PT, Orientation, Page, Sample};
-use crate::projection::ProjectionKind;
+use crate::project::Sample;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,12 +45,8 @@ pub struct Arguments {
     /// Treat all places alike
     #[arg(long, conflicts_with = "priority")]
     pub no_priority: bool,
-    /// A5 to A0, Letter, Legal, Tabloid, or WxH in millimetres [default: A4]
-    #[arg(long)]
-    pub page: Option<Page>,
-    /// [default: whichever suits the map]
-    #[arg(long)]
-    pub orientation: Option<Orientation>,
+    #[command(flatten)]
+    pub page: PageOptions,
     #[command(flatten)]
     pub output: OutputOptions,
     #[command(flatten)]
@@ -59,29 +55,6 @@ pub struct Arguments {
     pub model: ModelOptions,
     #[command(flatten)]
     pub solver: SolverOptions,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Map")]
-pub struct MapOptions {
-    /// The size of the least important labels [default: 7 to 9, by the number of places]
-    #[arg(long, value_name = "PT", value_parser = number_in(FONT_SIZES_PT))]
-    pub font_size: Option<f64>,
-    /// [default: whichever distorts the extent least]
-    #[arg(long)]
-    pub projection: Option<ProjectionKind>,
-    /// A heading above the map
-    #[arg(long)]
-    pub title: Option<String>,
-    /// A line under the map that names the sources
-    #[arg(long)]
-    pub credit: Option<String>,
-    /// Draw the built-in countries [default: yes, under a wide map with no polygons]
-    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
-    pub basemap: Option<bool>,
-    /// Draw water wherever there is no polygon
-    #[arg(long)]
-    pub sea: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -1,12 +1,11 @@
 //! Reading the files that the arguments name.
 
 use super::Arguments;
-use crate::data::{self, Dataset, Table};
-use crate::error::{Diagnostic, Result};
+use crate::data::{self, Dataset};
+use crate::error::Result;
 use crate::label::{Objective, Rules, Symbols};
 use crate::layout::Layout;
 use crate::project::{Page, Project};
-use crate::words::quoted;
 
 /// Input that has been read. Laying it out counts towards the time limit.
 pub type Loaded = Box<dyn FnOnce() -> Result<Layout>>;
@@ -15,14 +14,15 @@ pub fn read_boxes(arguments: &Arguments, objective: Objective) -> Result<Loaded>
     let input = data::read_boxes(&arguments.files[0])?;
     let source = arguments.files[0].display().to_string();
     let column = |name: &Option<String>| {
-        name.as_deref().map(|name| required_column(&input.table, name, &source)).transpose()
+        let column = name.as_deref().map(|name| input.table.required_column(name));
+        column.transpose().map_err(|error| error.in_file(&source))
     };
     let (text, priority) =
         (column(&arguments.text)?.or(input.table.name_column()), column(&arguments.priority)?);
     let symbols = arguments.model.symbols.unwrap_or(Symbols::All);
     let rules =
         Rules { positions: arguments.model.positions, symbols, frame: Vec::new(), objective };
-    let page = page(arguments, Page::default());
+    let page = arguments.page.or(Page::default());
     Ok(Box::new(move || {
         Layout::of_boxes(input, text, priority, rules, page).map_err(|error| error.in_file(source))
     }))
@@ -36,27 +36,13 @@ pub fn read_map(arguments: &Arguments, objective: Objective) -> Result<Loaded> {
         )?,
     };
     choose_columns(arguments, &mut project)?;
-    let (map, labels) = (&arguments.map, &mut project.labels);
-    labels.font_size_pt = map.font_size.unwrap_or(labels.font_size_pt);
+    let labels = &mut project.labels;
     (labels.positions, labels.symbols, labels.objective) =
         (arguments.model.positions, arguments.model.symbols, objective);
-    project.page = page(arguments, project.page);
-    project.projection = map.projection;
-    project.title = map.title.clone().unwrap_or(project.title);
-    project.credit = map.credit.clone().unwrap_or(project.credit);
-    match map.basemap {
-        Some(true) if !project.has_basemap() => project.add_basemap()?,
-        Some(false) => project.remove_basemap(),
-        _ => {}
-    }
-    project.sea |= map.sea;
+    project.page = arguments.page.or(project.page);
+    arguments.map.apply(&mut project)?;
     project.require_names().map_err(|error| error.hint("Name the column of labels with --text"))?;
     Ok(Box::new(move || Layout::of_map(&project)))
-}
-
-fn page(arguments: &Arguments, default: Page) -> Page {
-    let page = arguments.page.unwrap_or(default);
-    Page { orientation: arguments.orientation.or(page.orientation), ..page }
 }
 
 /// A named column applies to every point layer that has it, and at least one must.
@@ -68,7 +54,11 @@ fn choose_columns(arguments: &Arguments, project: &mut Project) -> Result<()> {
             .first()
             .filter(|_| layers.iter().all(|l| l.data.table.column_named(name).is_none()))
         {
-            required_column(&first.data.table, name, &first.data.source)?;
+            first
+                .data
+                .table
+                .required_column(name)
+                .map_err(|error| error.in_file(&first.data.source))?;
         }
     }
     for layer in &mut layers {
@@ -80,13 +70,4 @@ fn choose_columns(arguments: &Arguments, project: &mut Project) -> Result<()> {
             priority.unwrap_or(layer.priority_column).filter(|_| !arguments.no_priority);
     }
     Ok(())
-}
-
-fn required_column(table: &Table, name: &str, source: &str) -> Result<usize> {
-    let missing = || {
-        Diagnostic::new(format!("there is no column {}", quoted(name)))
-            .in_file(source)
-            .hint(table.column_list())
-    };
-    table.column_named(name).ok_or_else(missing)
 }

@@ -14,7 +14,6 @@ use crate::label::{self, Answer, Objective, Symbols};
 use crate::layout::{Layout, Sheet};
 use crate::project::POINTS_PER_MM;
 use crate::scene::Stage;
-use crate::solve::{Budget, StopSignal};
 use crate::words::grouped;
 
 pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
@@ -22,10 +21,7 @@ pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
     for output in &arguments.output.outputs {
         output.check(arguments.files.iter().map(PathBuf::as_path))?;
     }
-    // Failing here only means that the default pool is already in place.
-    let _ = rayon::ThreadPoolBuilder::new()
-        .num_threads(arguments.solver.settings().threads)
-        .build_global();
+    arguments.solver.start_threads();
     let label = if arguments.conflicts { label_graph } else { label_places };
     Ok(label(arguments, objective)?)
 }
@@ -33,7 +29,7 @@ pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
 fn label_places(arguments: &Arguments, objective: Objective) -> Result<()> {
     let read = if arguments.boxes { input::read_boxes } else { input::read_map };
     let (lay_out, settings) = (read(arguments, objective)?, arguments.solver.settings());
-    let budget = Budget::new(settings.time_limit_s, stop_on_ctrl_c());
+    let budget = arguments.solver.budget();
     let layout = Arc::new(lay_out()?);
     layout.warnings.iter().for_each(|warning| complain("warning", warning));
     let bar = progress::time_bar(settings.time_limit_s);
@@ -59,8 +55,7 @@ fn label_places(arguments: &Arguments, objective: Objective) -> Result<()> {
 fn label_graph(arguments: &Arguments, objective: Objective) -> Result<()> {
     let (graph, settings) =
         (crate::data::read_conflicts(&arguments.files[0])?, arguments.solver.settings());
-    let (budget, overlaps) =
-        (Budget::new(settings.time_limit_s, stop_on_ctrl_c()), objective.overlaps);
+    let (budget, overlaps) = (arguments.solver.budget(), objective.overlaps);
     let bar = progress::time_bar(settings.time_limit_s);
     let answer =
         label::solve_graph(&graph.neighbours, graph.position_count, objective, settings, &budget)?;
@@ -72,20 +67,6 @@ fn label_graph(arguments: &Arguments, objective: Objective) -> Result<()> {
         say(format_args!("Wrote {}", output.path.display()));
     }
     Ok(())
-}
-
-/// The first Ctrl-C stops the search, and a second one the program.
-fn stop_on_ctrl_c() -> StopSignal {
-    let stop = StopSignal::default();
-    let signal = stop.clone();
-    // Without a handler, Ctrl-C still ends the program.
-    let _ = ctrlc::set_handler(move || {
-        if signal.is_raised() {
-            crate::solve::exit_at_once(130);
-        }
-        signal.raise();
-    });
-    stop
 }
 
 fn summarize(layout: &Layout, answer: &Answer) {

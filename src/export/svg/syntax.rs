@@ -72,6 +72,9 @@ impl Display for Painted {
         }
         self.0.stroke.map_or(Ok(()), |pen| {
             color(out, "stroke", pen.color)?;
+            if let Some([dash, gap]) = pen.dashes_pt {
+                write!(out, r#" stroke-dasharray="{} {}""#, Number(dash), Number(gap))?;
+            }
             write!(out, r#" stroke-width="{}""#, Number(pen.width_pt))
         })
     }

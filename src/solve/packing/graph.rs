@@ -37,6 +37,16 @@ impl GraphBuilder {
 }
 
 impl Graph {
+    /// Edges may repeat, and go both ways.
+    pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Self {
+        let mut arcs: Vec<[u32; 2]> = edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();
+        arcs.sort_unstable();
+        arcs.dedup();
+        let start = |vertex: usize| arcs.partition_point(|arc| (arc[0] as usize) < vertex);
+        let starts = (0..=vertex_count).map(start).collect();
+        Self { starts, neighbours: arcs.iter().map(|arc| arc[1]).collect() }
+    }
+
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }

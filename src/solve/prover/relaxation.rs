@@ -7,7 +7,7 @@ use super::Guide;
 use crate::error::Result;
 use crate::solve::cuts::{WHOLE, lifted, zero_half_cuts};
 use crate::solve::highs::{End, Program};
-use crate::solve::{Budget, Row};
+use crate::solve::{Budget, Column, Row};
 
 /// A cut that has been slack for this many rounds leaves the relaxation. Other rows stay twice as long.
 const IDLE_ROUNDS: u32 = 3;
@@ -56,7 +56,7 @@ impl Relaxation {
     pub fn new(budget: &Budget) -> Result<Self> {
         let (active, shelf, weights) = Default::default();
         Ok(Self {
-            program: Program::new()?,
+            program: Program::maximizing()?,
             active,
             shelf,
             weights,
@@ -66,7 +66,7 @@ impl Relaxation {
     }
 
     pub fn extend(&mut self, column_count: usize, rows: Vec<Row>) -> Result<()> {
-        self.program.add_columns(column_count)?;
+        self.program.add_columns(&vec![Column::CHOICE; column_count])?;
         self.activate(
             rows.into_iter().map(|row| Pooled { row, is_cut: false, idle_rounds: 0 }).collect(),
         )
@@ -134,7 +134,8 @@ impl Relaxation {
     }
 
     fn activate(&mut self, rows: Vec<Pooled>) -> Result<()> {
-        self.program.add_rows(rows.iter().map(|pooled| &pooled.row))?;
+        self.program
+            .add_rows(&rows.iter().map(|pooled| pooled.row.constraint()).collect::<Vec<_>>())?;
         self.active.extend(rows.into_iter().map(|pooled| Pooled { idle_rounds: 0, ..pooled }));
         Ok(())
     }

@@ -1,12 +1,15 @@
 //! The one wrapper around HiGHS, and the only `unsafe` code.
 #![allow(unsafe_code)]
 
+mod branch;
+
 use std::ffi::{c_char, c_int, c_void};
 
 use highs::{ColProblem, Sense};
 use highs_sys::{self as sys, HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
 
-use super::{Budget, Row};
+pub use self::branch::{Report, Search, branch};
+use super::{Budget, Column, Constraint, Linear};
 use crate::error::{Diagnostic, Result};
 
 const KNOWN_ENDS: [HighsInt; 3] = [
@@ -15,15 +18,20 @@ const KNOWN_ENDS: [HighsInt; 3] = [
     sys::kHighsModelStatusInterrupt,
 ];
 
-/// A linear maximization over columns between 0 and 1 that can be changed and solved again.
+/// HiGHS's tolerances are absolute, and suit values of about this size.
+const TYPICAL_VALUE: f64 = 1e5;
+
+/// A linear program that can be changed and solved again.
 pub struct Program {
     model: highs::Model,
+    /// What a cost of 1 in the model stands for.
+    unit: f64,
 }
 
 /// An optimum of the linear relaxation.
 pub struct Vertex {
     pub point: Vec<f64>,
-    /// For each row, what one more unit of its limit would gain.
+    /// For each row, what one more unit of its limit would add to the value.
     pub prices: Vec<f64>,
 }
 
@@ -35,37 +43,63 @@ pub enum End {
 }
 
 impl Program {
-    pub fn new() -> Result<Self> {
-        let mut model = ColProblem::default().try_optimise(Sense::Maximise).map_err(failure)?;
+    fn new(sense: Sense, unit: f64) -> Result<Self> {
+        let mut model = ColProblem::default().try_optimise(sense).map_err(failure)?;
         model.set_option("threads", 1);
-        // The rows are well scaled as they are, and Devex pricing is cheap to restart after new rows.
-        model.set_option("simplex_scale_strategy", 0);
-        model.set_option("simplex_dual_edge_weight_strategy", 1);
-        Ok(Self { model })
+        Ok(Self { model, unit })
     }
 
-    pub fn add_columns(&mut self, count: usize) -> Result<()> {
-        let (lower, upper) = (vec![0.0; count], vec![1.0; count]);
-        // SAFETY: both arrays have `count` entries.
+    /// An empty maximization, for rows of small whole numbers.
+    pub fn maximizing() -> Result<Self> {
+        let mut program = Self::new(Sense::Maximise, 1.0)?;
+        // The rows are well scaled as they are, and Devex pricing is cheap to restart after new rows.
+        program.model.set_option("simplex_scale_strategy", 0);
+        program.model.set_option("simplex_dual_edge_weight_strategy", 1);
+        Ok(program)
+    }
+
+    /// The relaxation of a program whose values are about as large as `scale`.
+    pub fn relaxing(linear: &Linear, scale: f64) -> Result<Self> {
+        // A power of two changes no digits, and small whole costs stay as HiGHS likes them.
+        let unit = (scale / TYPICAL_VALUE).log2().round().exp2();
+        let is_usual = (1.0..=100.0 * TYPICAL_VALUE).contains(&scale) || !unit.is_normal();
+        let mut program = Self::new(Sense::Minimise, if is_usual { 1.0 } else { unit })?;
+        program.add_columns(&linear.columns)?;
+        program.add_rows(&linear.rows)?;
+        let (highs, offset) = (program.model.as_mut_ptr(), linear.offset / program.unit);
+        // SAFETY: the pointer is the model's own.
+        check(unsafe { sys::Highs_changeObjectiveOffset(highs, offset) }).map(|()| program)
+    }
+
+    pub fn add_columns(&mut self, columns: &[Column]) -> Result<()> {
+        let field = |of: &dyn Fn(&Column) -> f64| columns.iter().map(of).collect::<Vec<_>>();
+        let costs = field(&|column| column.cost / self.unit);
+        let (lower, upper) = (field(&|column| column.lower), field(&|column| column.upper));
+        // SAFETY: the three arrays have an entry for each column, and there are no terms.
         check(unsafe {
-            sys::Highs_addVars(
+            sys::Highs_addCols(
                 self.model.as_mut_ptr(),
-                count as HighsInt,
+                columns.len() as HighsInt,
+                costs.as_ptr(),
                 lower.as_ptr(),
                 upper.as_ptr(),
+                0,
+                std::ptr::null(),
+                std::ptr::null(),
+                std::ptr::null(),
             )
         })
     }
 
-    pub fn add_rows<'a>(&mut self, rows: impl IntoIterator<Item = &'a Row>) -> Result<()> {
-        let (mut limits, mut starts, mut columns, mut factors) = (vec![], vec![], vec![], vec![]);
+    pub fn add_rows(&mut self, rows: &[Constraint]) -> Result<()> {
+        let (mut starts, mut columns, mut factors) = (vec![], vec![], vec![]);
         for row in rows {
-            limits.push(row.limit as f64);
             starts.push(columns.len() as HighsInt);
             columns.extend(row.terms.iter().map(|term| term.0 as HighsInt));
-            factors.extend(row.terms.iter().map(|term| term.1 as f64));
+            factors.extend(row.terms.iter().map(|term| term.1));
         }
-        let floors = vec![f64::NEG_INFINITY; limits.len()];
+        let (floors, limits): (Vec<_>, Vec<_>) =
+            rows.iter().map(|row| (row.lower, row.upper)).unzip();
         let (row_count, term_count) = (limits.len() as HighsInt, columns.len() as HighsInt);
         // SAFETY: the arrays have the stated lengths, and HiGHS checks the column numbers.
         check(unsafe {
@@ -147,6 +181,7 @@ impl Program {
             );
             sys::Highs_getModelStatus(highs)
         };
+        vertex.prices.iter_mut().for_each(|price| *price *= self.unit);
         match status {
             sys::kHighsModelStatusOptimal => Ok(End::Solved(vertex)),
             sys::kHighsModelStatusInfeasible => Ok(End::Infeasible),

@@ -1,0 +1,134 @@
+//! A location plan on its page, with the open sites' names placed by the labeling engine.
+
+use std::sync::Arc;
+
+use kurbo::Point;
+
+use super::{Layout, MapSheet, Sheet, TierStyle};
+use crate::error::{Diagnostic, Result};
+use crate::label::{self, LabelBox, Labeling, Place, Problem, Symbols};
+use crate::locate::Plan;
+use crate::project::Project;
+use crate::scenario::{Scenario, Whereabouts};
+use crate::solve::{Budget, Settings, StopSignal};
+use crate::text::{ShapedText, Shaper, Weight};
+
+const LABELING_LIMIT_S: f64 = 1.0;
+/// With more clients, a label cannot keep clear of them, and does not try.
+const MOST_AVOIDED_CLIENTS: usize = 3_000;
+const LONGEST_NAME_CHARACTERS: usize = 60;
+
+pub struct PlanLayout {
+    pub sheet: MapSheet,
+    /// `None` where the projection does not reach.
+    pub clients: Vec<Option<Point>>,
+    pub sites: Vec<Option<Point>>,
+    /// For each client. Its dot's area grows with its demand.
+    pub client_radii_pt: Vec<f64>,
+    /// Of the open sites.
+    pub style: TierStyle,
+    pub labels: Vec<SiteLabel>,
+}
+
+pub struct SiteLabel {
+    pub text: Arc<ShapedText>,
+    pub area: LabelBox,
+}
+
+impl PlanLayout {
+    /// The project gives the page and the land, and its extent holds the scenario's places.
+    pub fn new(project: &Project, scenario: &Scenario, plan: &Plan) -> Result<Self> {
+        let Layout { sheet: Sheet::Map(sheet), problem, .. } = Layout::of_map(project)? else {
+            return Err(Diagnostic::new("the map has no page"));
+        };
+        let on_page = |places: &[Whereabouts]| -> Vec<Option<Point>> {
+            places.iter().map(|place| sheet.frame.page_point(place.position?)).collect()
+        };
+        let font_size_pt = project.labels.font_size_pt;
+        let room_pt = |count: usize| (sheet.frame.map_pt.area() / count.max(1) as f64).sqrt();
+        let style = TierStyle {
+            weight: Weight::Bold,
+            symbol_radius_pt: (0.5 * font_size_pt).min(0.1 * room_pt(plan.open_sites().count())),
+            ..TierStyle::new(0, 1, font_size_pt)
+        };
+        let clients = &scenario.problem.clients;
+        let most = clients.iter().map(|client| client.demand).fold(f64::MIN_POSITIVE, f64::max);
+        let mean = clients.iter().map(|client| client.demand).sum::<f64>() / clients.len() as f64;
+        let usual_pt = (0.24 * font_size_pt).min(0.1 * room_pt(clients.len()));
+        let largest_pt = usual_pt * (most / mean.max(f64::MIN_POSITIVE)).sqrt().min(4.5);
+        let radius_pt = |demand: f64| (largest_pt * (demand / most).sqrt()).max(0.55 * usual_pt);
+        let (client_points, sites) = (on_page(&scenario.clients), on_page(&scenario.sites));
+        let mut layout = Self {
+            client_radii_pt: clients.iter().map(|client| radius_pt(client.demand)).collect(),
+            sheet: *sheet,
+            clients: client_points,
+            sites,
+            style,
+            labels: Vec::new(),
+        };
+        let rules = label::Rules { symbols: Symbols::All, ..problem.rules().clone() };
+        layout.labels = layout.place_labels(scenario, plan, &rules)?;
+        Ok(layout)
+    }
+
+    /// Labels keep clear of the clients too, but for those around a site that has no other room.
+    fn place_labels(
+        &self,
+        scenario: &Scenario,
+        plan: &Plan,
+        rules: &label::Rules,
+    ) -> Result<Vec<SiteLabel>> {
+        let place = |point, symbol_radius| Place {
+            point,
+            label_size: None,
+            symbol_radius,
+            tier: 0,
+            priority: 0.0,
+        };
+        let dots = self.clients.iter().zip(&self.client_radii_pt);
+        let dots = dots.filter_map(|(&point, &radius)| Some(place(point?, radius)));
+        let mut obstacles: Vec<Place> =
+            dots.filter(|_| self.clients.len() <= MOST_AVOIDED_CLIENTS).collect();
+        let (mut shaper, mut texts, mut named) = (Shaper::default(), Vec::new(), Vec::new());
+        for (site, point) in plan.open_sites().filter_map(|site| Some((site, self.sites[site]?))) {
+            let name: String =
+                scenario.sites[site].name.chars().take(LONGEST_NAME_CHARACTERS).collect();
+            let text = Arc::new(shaper.shape(&name, self.style.weight));
+            // A client under the symbol is part of it.
+            let is_under =
+                |dot: &mut Place| dot.point.distance(point) < self.style.symbol_radius_pt;
+            let extents = obstacles.extract_if(.., is_under).map(|dot| dot.symbol_radius);
+            let radius_pt = extents.fold(self.style.symbol_radius_pt, f64::max);
+            let label_size = (text.advance_em > 0.0).then(|| self.style.label_size_pt(&text));
+            named.push(Place { label_size, ..place(point, radius_pt) });
+            texts.push(text);
+        }
+        let solve = |obstacles: &[Place]| -> Result<Labeling> {
+            let problem = Problem::new([&named, obstacles].concat(), rules.clone());
+            let budget = Budget::new(LABELING_LIMIT_S, StopSignal::default());
+            Ok(label::solve(&problem, Settings::default(), &budget, |_| {})?.labeling)
+        };
+        let mut labeling = solve(&obstacles)?;
+        // The smallest dots are given up first.
+        let largest_pt = obstacles.iter().map(|dot| dot.symbol_radius).fold(0.0, f64::max);
+        for most_pt in [0.3, 0.6, 1.0].map(|share| share * largest_pt) {
+            let count = obstacles.len();
+            for (site, _) in
+                named.iter().zip(&labeling.outcomes).filter(|(_, it)| it.label().is_none())
+            {
+                let reach_pt = site.label_size.map_or(0.0, |size| size.width + size.height)
+                    + site.symbol_radius;
+                obstacles.retain(|dot| {
+                    dot.symbol_radius > most_pt || dot.point.distance(site.point) > reach_pt
+                });
+            }
+            if obstacles.len() < count {
+                labeling = solve(&obstacles)?;
+            }
+        }
+        let placed = texts.into_iter().zip(&labeling.outcomes);
+        Ok(placed
+            .filter_map(|(text, it)| Some(SiteLabel { text, area: it.label()?.area }))
+            .collect())
+    }
+}

@@ -1,0 +1,64 @@
+//! What it costs to serve a unit of demand from a site.
+
+use super::Distances;
+
+#[derive(Debug)]
+pub struct Costs {
+    source: Source,
+    /// The cost of a unit of demand over a unit of distance.
+    pub rate: f64,
+}
+
+#[derive(Debug)]
+enum Source {
+    /// For each client, the sites that it may use in ascending order, with their distances.
+    Table(Vec<Vec<(u32, f64)>>),
+    Points(Distances),
+}
+
+impl Costs {
+    pub fn from_table(mut rows: Vec<Vec<(u32, f64)>>, rate: f64) -> Self {
+        rows.iter_mut().for_each(|row| row.sort_unstable_by_key(|&(site, _)| site));
+        Self { source: Source::Table(rows), rate }
+    }
+
+    pub fn from_points(distances: Distances, rate: f64) -> Self {
+        Self { source: Source::Points(distances), rate }
+    }
+
+    pub fn distances(&self) -> Option<&Distances> {
+        match &self.source {
+            Source::Table(_) => None,
+            Source::Points(distances) => Some(distances),
+        }
+    }
+
+    /// `None` if the table does not list the pair.
+    pub fn unit(&self, client: usize, site: usize) -> Option<f64> {
+        let distance = match &self.source {
+            Source::Points(distances) => distances.between(client, site),
+            Source::Table(rows) => {
+                let row = &rows[client];
+                let is_complete = row.get(site).is_some_and(|entry| entry.0 as usize == site);
+                let search = || row.binary_search_by_key(&(site as u32), |entry| entry.0).ok();
+                row[if is_complete { site } else { search()? }].1
+            }
+        };
+        Some(self.rate * distance)
+    }
+
+    /// Every site that is listed for the client, with its unit cost.
+    pub(super) fn row(&self, client: usize) -> impl Iterator<Item = (usize, f64)> {
+        let count = match &self.source {
+            Source::Table(rows) => rows[client].len(),
+            Source::Points(distances) => distances.site_count(),
+        };
+        (0..count).map(move |index| {
+            let (site, distance) = match &self.source {
+                Source::Table(rows) => (rows[client][index].0 as usize, rows[client][index].1),
+                Source::Points(distances) => (index, distances.between(client, index)),
+            };
+            (site, self.rate * distance)
+        })
+    }
+}
