@@ -1,11 +1,23 @@
 //! Colours as every output takes them.
 
 /// sRGB, with an opacity that is not multiplied in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Color {
     pub rgb: [u8; 3],
     pub opacity: u8,
 }
+
+/// After the palettes of Okabe and Ito and of Tol, which colour-blind readers can tell apart.
+pub const PALETTE: [Color; 8] = [
+    Color::hex(0x0072b2),
+    Color::hex(0xd55e00),
+    Color::hex(0x009e73),
+    Color::hex(0xaa4499),
+    Color::hex(0xc99700),
+    Color::hex(0x5546ad),
+    Color::hex(0x3f9fd8),
+    Color::hex(0x882255),
+];
 
 impl Color {
     pub const WHITE: Self = Self::hex(0xffffff);

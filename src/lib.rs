@@ -3,9 +3,11 @@
 //! The stable interface is the command line and its reports, which [`run`] offers to a program.
 //! `docs/architecture.md` describes the modules.
 
+mod atomic;
 mod cli;
 mod color;
 mod data;
+mod document;
 mod error;
 mod export;
 mod label;
@@ -26,3 +28,8 @@ mod words;
 pub fn run() -> ! {
     solve::exit_at_once(cli::run(std::env::args_os()))
 }
+
+/// For `benches/studio.rs`, which needs the window's insides. It is no part of the stable interface.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use studio::bench::measure_studio;

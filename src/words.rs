@@ -41,6 +41,13 @@ pub fn capitalized(text: &str) -> String {
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
 
+/// In lower case and without accents, for searching.
+pub fn folded(text: &str) -> String {
+    use unicode_normalization::UnicodeNormalization;
+    let is_accent = |c: &char| ('\u{300}'..='\u{36f}').contains(c);
+    text.nfd().filter(|c| !is_accent(c)).flat_map(char::to_lowercase).collect()
+}
+
 /// The first few items, then how many were left out.
 pub fn first_few<T: ToString>(items: impl ExactSizeIterator<Item = T>, most: usize) -> String {
     let left_out = items.len().saturating_sub(most);

@@ -5,6 +5,7 @@ mod locate;
 mod map_options;
 mod options;
 mod progress;
+mod render;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -29,7 +30,7 @@ Examples:
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// CSV or GeoJSON files to open in the studio
+    /// CSV or GeoJSON files, or a project, to open in the studio
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Open this built-in map
@@ -41,6 +42,7 @@ struct Arguments {
 enum Command {
     Label(Box<label::Arguments>),
     Locate(Box<locate::Arguments>),
+    Render(render::Arguments),
 }
 
 enum Failure {
@@ -67,6 +69,9 @@ pub fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
         }
         Ok(Arguments { command: Some(Command::Label(arguments)), .. }) => label::run(&arguments),
         Ok(Arguments { command: Some(Command::Locate(arguments)), .. }) => locate::run(&arguments),
+        Ok(Arguments { command: Some(Command::Render(arguments)), .. }) => {
+            render::run(&arguments).map_err(Failure::from)
+        }
         Ok(Arguments { files, sample, .. }) => {
             crate::studio::run(files, sample).map_err(Failure::from)
         }

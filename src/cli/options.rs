@@ -2,14 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use crate::export::{self, Output};
+use crate::export::{self, Format, Output};
 use crate::solve::{Budget, Settings, StopSignal, Strategy};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputOptions {
-    /// A file to write; its extension picks the format: .svg, .png, .csv, .geojson, or .json for
-    /// the report. May be repeated
+    /// A file to write; its extension picks the format: .svg, .png, .csv, .geojson, .json for
+    /// the report, or .placewise for a labeled map's project. May be repeated
     #[arg(short, long = "output", value_name = "OUT", value_parser = output)]
     pub outputs: Vec<Output>,
     /// The resolution of a PNG, in pixels per inch
@@ -21,6 +21,10 @@ pub struct OutputOptions {
 }
 
 impl OutputOptions {
+    pub fn has(&self, format: Format) -> bool {
+        self.outputs.iter().any(|output| output.format == format)
+    }
+
     pub fn options(&self) -> export::Options {
         export::Options { dpi: self.dpi, outlines: self.outlines }
     }

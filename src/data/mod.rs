@@ -8,11 +8,12 @@ mod delimited;
 mod geojson;
 mod places;
 mod records;
+pub mod stored;
 mod table;
 #[cfg(test)]
 mod tests;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use geo::{Coord, LineString, Polygon};
 
@@ -29,7 +30,7 @@ const LARGEST_FILE_BYTES: u64 = 2 << 30;
 const LARGEST_COORDINATE: f64 = 1e15;
 
 /// What a dataset's coordinates mean.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Space {
     /// Longitude and latitude in degrees.
     Geographic,
@@ -49,6 +50,8 @@ pub struct Feature<Shape> {
 pub struct Dataset {
     /// The file as the user named it, for messages.
     pub source: String,
+    /// Absolute. Data that is built in has none.
+    pub path: Option<PathBuf>,
     pub space: Space,
     pub table: Table,
     pub points: Vec<Feature<Coord>>,
@@ -63,6 +66,7 @@ impl Dataset {
     fn empty(table: Table) -> Self {
         Self {
             source: String::new(),
+            path: None,
             space: Space::Geographic,
             table,
             points: Vec::new(),
@@ -82,7 +86,9 @@ impl Dataset {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(&path.display().to_string(), &read_bytes(path)?)
+        let data = Self::parse(&path.display().to_string(), &read_bytes(path)?)?;
+        // A project file can hold only a path that is text.
+        Ok(Self { path: std::path::absolute(path).ok().filter(|it| it.to_str().is_some()), ..data })
     }
 
     /// Reads a file's bytes. The format is told from the content, whatever the extension.

@@ -46,6 +46,11 @@ impl Table {
         cell.map_or("", |cell| &self.cells[self.cell_ends[cell - 1]..self.cell_ends[cell]])
     }
 
+    /// As the user's spreadsheet or editor counts it.
+    pub(super) fn number_of(&self, record: usize) -> usize {
+        self.records[record].number
+    }
+
     /// Where the record stands in the file, such as "row 6".
     pub fn place(&self, record: usize) -> String {
         format!("{} {}", self.record_noun, self.records[record].number)

@@ -1,6 +1,5 @@
 //! Maps and results into files.
 
-mod atomic;
 mod locations;
 mod png;
 mod raster;
@@ -12,9 +11,11 @@ use std::path::{Path, PathBuf};
 
 pub use self::locations::Sheets;
 pub use self::raster::rasterize;
+use crate::atomic;
+use crate::document::{self, Document};
 use crate::error::{Diagnostic, Result};
 use crate::label::{Answer, GraphAnswer};
-use crate::layout::Layout;
+use crate::layout::{Layout, Sheet};
 use crate::locate;
 use crate::scenario::Scenario;
 use crate::scene::Scene;
@@ -26,10 +27,12 @@ pub enum Format {
     Csv,
     GeoJson,
     Report,
+    Project,
 }
 
 impl Format {
-    pub const ALL: [Self; 5] = [Self::Svg, Self::Png, Self::Csv, Self::GeoJson, Self::Report];
+    pub const ALL: [Self; 6] =
+        [Self::Svg, Self::Png, Self::Csv, Self::GeoJson, Self::Report, Self::Project];
 
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Png)
@@ -42,6 +45,7 @@ impl Format {
             Self::Csv => "csv",
             Self::GeoJson => "geojson",
             Self::Report => "json",
+            Self::Project => document::EXTENSION,
         }
     }
 }
@@ -94,6 +98,9 @@ impl Output {
                 .in_file(self.path.display())
                 .hint("Choose another name"));
         }
+        if self.format == Format::Project {
+            Document::check_target(&self.path)?;
+        }
         atomic::check(&self.path)
     }
 
@@ -112,6 +119,9 @@ impl Output {
     ) -> Result<()> {
         if self.format.is_picture() {
             return self.write_scene(scene(), options);
+        } else if let (Format::Project, Sheet::Map(sheet)) = (self.format, &layout.sheet) {
+            let (project, solution) = (sheet.project.clone(), Some(answer.solution()));
+            return Document { project, solution, origin: None }.write(&self.path);
         }
         atomic::write(&self.path, |out| match self.format {
             Format::Csv => table::write_csv(out, layout, answer),

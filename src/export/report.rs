@@ -28,6 +28,7 @@ pub struct LabelRow<'a> {
     pub tier: u8,
     pub symbol_shown: bool,
     pub position: Option<u8>,
+    pub pinned: bool,
     pub corners: Option<[[f64; 2]; 4]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub clearance: Option<f64>,
@@ -42,14 +43,15 @@ pub fn rows<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = 
         point: [place.point.x, place.point.y],
         tier: place.tier + 1,
         symbol_shown: outcome.is_symbol_shown(),
-        position: outcome.label().map(|label| label.position + 1),
+        position: outcome.label().and_then(|label| Some(label.position? + 1)),
+        pinned: place.pin.is_some(),
         corners: outcome
             .label()
             .map(|label| label.area.corners().map(|corner| [corner.x, corner.y])),
         clearance: outcome.label().map(|label| label.clearance),
         reason: match outcome {
             Outcome::Placed(_) => None,
-            Outcome::Unplaced { reason, .. } => Some(layout.explain(reason)),
+            Outcome::Unplaced { reason, .. } => Some(layout.explain(entry, reason)),
         },
     })
 }

@@ -17,6 +17,7 @@ pub fn write_csv(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::R
         "tier",
         "symbol_shown",
         "position",
+        "pinned",
         "clearance",
         "reason",
     ])?;
@@ -30,6 +31,7 @@ pub fn write_csv(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::R
             row.tier,
             row.symbol_shown,
             row.position,
+            row.pinned,
             clearance,
             row.reason,
         ))?;
@@ -51,7 +53,8 @@ pub fn write_geojson(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> i
     let features = rows(layout, answer).zip(&layout.entries).map(|(row, entry)| {
         let properties = json!({
             "text": row.text, "tier": row.tier, "symbol_shown": row.symbol_shown,
-            "position": row.position, "clearance": row.clearance, "reason": row.reason,
+            "position": row.position, "pinned": row.pinned,
+            "clearance": row.clearance, "reason": row.reason,
         });
         (properties, json!({ "type": "Point", "coordinates": [entry.source.x, entry.source.y] }))
     });

@@ -13,6 +13,13 @@ pub struct Answer {
     pub verdict: Verdict,
 }
 
+/// What it takes to have an answer back without solving.
+#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
+pub struct Solution {
+    pub positions: Vec<Option<u8>>,
+    pub verdict: Verdict,
+}
+
 /// What the evaluator adds up. The fields are those of the report.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
 pub struct Totals {
@@ -27,7 +34,7 @@ pub struct Totals {
 }
 
 /// What the search knows about its answer. The fields are those of the report.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
 pub struct Verdict {
     pub status: Status,
     pub seconds: f64,
@@ -35,6 +42,9 @@ pub struct Verdict {
     pub labeled_bound: usize,
     /// No labeling has fewer overlaps, counted as the model counts them.
     pub overlap_bound: usize,
+    /// A place or more from each area that is not proven. `None` if nothing is known to be.
+    #[serde(skip)]
+    pub doubts: Option<Vec<usize>>,
     #[serde(skip)]
     pub warnings: Vec<Diagnostic>,
 }
@@ -58,15 +68,17 @@ impl Verdict {
             Overlaps::FewestLabels => (totals.overlapped_labels, "overlapped label"),
             _ => (totals.overlapping_pairs, "overlapping pair"),
         };
-        let (missing, avoidable) =
-            (self.labeled_bound - totals.labeled, overlaps - self.overlap_bound);
+        let (missing, avoidable) = (
+            self.labeled_bound.saturating_sub(totals.labeled),
+            overlaps.saturating_sub(self.overlap_bound),
+        );
         let proof = match self.status {
             Status::Optimal => "proven optimal".into(),
             _ if missing > 0 && kind == Overlaps::Forbidden => {
                 format!("at most {} could fit", counted(missing, "more label"))
             }
             _ if missing > 0 => format!("{} too crowded to try", counted(missing, "place")),
-            _ if avoidable > 0 => {
+            _ if avoidable > 0 && kind != Overlaps::Forbidden => {
                 format!("at most {} could be avoided", counted(avoidable, "overlap"))
             }
             _ if kind == Overlaps::Forbidden => {
@@ -85,6 +97,10 @@ impl Verdict {
 }
 
 impl Answer {
+    pub fn solution(&self) -> Solution {
+        Solution { positions: self.labeling.positions(), verdict: self.verdict.clone() }
+    }
+
     pub fn summary(&self, problem: &super::Problem) -> Vec<String> {
         let names = problem.places().iter().filter(|place| place.label_size.is_some()).count();
         self.verdict.summary(&self.labeling.totals, names, problem.rules().objective.overlaps)

@@ -7,6 +7,7 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::geometry::envelope;
+use super::pins::Pins;
 use super::symbols::SymbolIndex;
 use super::{LabelBox, Model, Place, Rules};
 
@@ -76,11 +77,15 @@ impl Candidates {
     }
 }
 
-/// For each place, a bit for each position that is inside the frame and covers no obstacle.
+/// For each place, a bit for each position that the rules, the symbols and the pins leave open.
 pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_>) -> Vec<u8> {
-    let of_place = |(index, place)| {
+    let pins = Pins::new(places, rules);
+    let of_place = |(index, place): (usize, &Place)| {
         let is_free = |label: &LabelBox| {
-            rules.is_in_frame(label) && fixed.obstacle(rules, index, label).is_none()
+            place.pin.is_none()
+                && rules.allows(label)
+                && fixed.obstacle(rules, index, label).is_none()
+                && !pins.block(rules, place, label)
         };
         rules
             .boxes(place)

@@ -70,7 +70,8 @@ pub struct Openings<'a> {
 impl<'a> Openings<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let (places, rules) = (problem.places(), problem.rules());
-        let fixed = SymbolIndex::new(places, |index| !rules.is_optional(&places[index]));
+        let is_certain = |place: &Place| !rules.is_optional(place) || place.pin.is_some();
+        let fixed = SymbolIndex::new(places, |index| is_certain(&places[index]));
         let allowed = allowed_positions(places, rules, &fixed);
         Self { problem, fixed, crowds: Crowds::new(places, rules, &allowed), allowed }
     }
@@ -116,7 +117,7 @@ impl<'a> Openings<'a> {
         let objective = rules.objective.clone();
         let centre = |candidate: &Candidate| {
             let label = rules.label_box(&places[candidate.place as usize], candidate.position)?;
-            Some(label.at(label.local.center().into()))
+            Some(label.centre())
         };
         let centres = candidates
             .list

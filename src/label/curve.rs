@@ -32,6 +32,10 @@ impl Curve {
         (Self { order }, Problem::new(sorted, problem.rules().clone()))
     }
 
+    pub fn original(&self, place: usize) -> usize {
+        self.order[place]
+    }
+
     /// Values for the renumbered places, in the original order.
     pub fn restore<T: Copy>(&self, values: &[T]) -> Vec<T> {
         let mut restored = values.to_vec();

@@ -25,8 +25,8 @@ pub enum Outcome {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Label {
-    /// Counted from 0.
-    pub position: u8,
+    /// Counted from 0. A pinned label has none.
+    pub position: Option<u8>,
     pub area: LabelBox,
     /// In line heights; infinite if there is no other symbol.
     pub clearance: f64,
@@ -41,6 +41,8 @@ pub enum Reason {
     NoName,
     /// Every position leaves the frame.
     OutsideFrame,
+    /// Every position within the frame enters an area that labels keep out of.
+    KeptOut,
     /// Every position within the frame covers the symbol of one of these places.
     CoversSymbols(Vec<usize>),
     /// Every allowed position is taken by the label or symbol of one of these places.
@@ -63,6 +65,10 @@ impl Outcome {
 }
 
 impl Labeling {
+    pub fn positions(&self) -> Vec<Option<u8>> {
+        self.outcomes.iter().map(|outcome| outcome.label()?.position).collect()
+    }
+
     /// Fails if a label breaks a rule, which would be a fault in the solver.
     pub(super) fn of(problem: &Problem, survey: &Survey, positions: &[Option<u8>]) -> Result<Self> {
         let map = Map::new(problem, positions);
@@ -74,17 +80,17 @@ impl Labeling {
             .zip(survey)
             .filter_map(|(outcome, prospect)| Some((outcome.label()?, prospect)))
             .collect();
+        // Pins are no choice of the solver's, so they are no part of its goals.
+        let chosen = || labels.iter().filter(|(label, _)| label.position.is_some());
         let Objective { classes, ranking, model, .. } = &problem.rules().objective;
         type Pick<'a> = &'a dyn Fn(&Label, &Prospect) -> f64;
         let score = |pick: Pick<'_>| {
-            labels
-                .iter()
+            chosen()
                 .fold(0.0, |sum, (label, prospect)| sum + classes.weight_of(pick(label, prospect)))
         };
         let penalty = |pick: Pick<'_>| {
-            ranking.penalty(
-                labels.iter().map(|(label, prospect)| (prospect.area, pick(label, prospect))),
-            )
+            ranking
+                .penalty(chosen().map(|(label, prospect)| (prospect.area, pick(label, prospect))))
         };
         let merit =
             |pick: Pick<'_>| if *model == Model::Mp1 { score(pick) } else { -penalty(pick) };
@@ -122,7 +128,9 @@ struct Map<'a> {
 impl<'a> Map<'a> {
     fn new(problem: &'a Problem, positions: &[Option<u8>]) -> Self {
         let (places, rules) = (problem.places(), problem.rules());
-        let label = |(place, &position): (_, &Option<u8>)| rules.label_box(place, position?);
+        let label = |(place, &position): (&Place, &Option<u8>)| {
+            place.pin.or_else(|| rules.label_box(place, position?))
+        };
         let labels: Vec<_> = places.iter().zip(positions).map(label).collect();
         let reaches = labels.iter().enumerate().filter_map(|(index, label)| {
             let reach = envelope(rules.reach(&places[index], label.as_ref()?));
@@ -139,7 +147,8 @@ impl<'a> Map<'a> {
     }
 
     fn outcome(&self, index: usize, position: Option<u8>) -> Result<Outcome> {
-        let (Some(position), Some(area)) = (position, self.labels[index]) else {
+        let position = position.filter(|_| self.places[index].pin.is_none());
+        let Some(area) = self.labels[index] else {
             return Ok(Outcome::Unplaced {
                 reason: self.reason(index),
                 symbol_shown: self.shows_bare(index),
@@ -148,7 +157,7 @@ impl<'a> Map<'a> {
         let overlaps = self.blockers(index, &area).count();
         let is_free = self.fixed.obstacle(self.rules, index, &area).is_none()
             && (overlaps == 0 || self.rules.objective.labels_all());
-        if !(is_free && self.rules.is_in_frame(&area)) {
+        if position.is_some() && !(is_free && self.rules.allows(&area)) {
             let cause = format!("internal error: the solver broke a rule with label {}", index + 1);
             return Err(Diagnostic::new(cause));
         }
@@ -167,11 +176,7 @@ impl<'a> Map<'a> {
     fn blockers(&self, index: usize, label: &LabelBox) -> impl Iterator<Item = usize> {
         let (rules, place) = (self.rules, &self.places[index]);
         let blocks = move |&(other, ref theirs): &(usize, LabelBox)| {
-            other != index
-                && (label.overlaps(theirs)
-                    || rules.displaces(label, &self.places[other])
-                    || rules.displaces(theirs, place)
-                    || rules.symbols_clash(place, &self.places[other]))
+            other != index && rules.clash((place, label), (&self.places[other], theirs))
         };
         self.labels_near(rules.reach(place, label)).filter(blocks).map(|(other, _)| other)
     }
@@ -189,8 +194,7 @@ impl<'a> Map<'a> {
         let place = &self.places[index];
         let importance = |&other: &usize| (self.places[other].tier, other);
         let (mut covered, mut blockers) = (Vec::new(), Vec::new());
-        for (_, label) in self.rules.boxes(place).filter(|(_, label)| self.rules.is_in_frame(label))
-        {
+        for (_, label) in self.rules.boxes(place).filter(|(_, label)| self.rules.allows(label)) {
             if let Some(symbol) = self.fixed.obstacle(self.rules, index, &label) {
                 covered.push(symbol);
             } else if let Some(blocker) = self.blockers(index, &label).min_by_key(importance) {
@@ -206,9 +210,17 @@ impl<'a> Map<'a> {
         };
         match (covered.is_empty(), blockers.is_empty()) {
             _ if place.label_size.is_none() => Reason::NoName,
+            (true, true) if self.rules.boxes(place).any(|it| self.rules.is_in_frame(&it.1)) => {
+                Reason::KeptOut
+            }
             (true, true) => Reason::OutsideFrame,
             (false, true) => Reason::CoversSymbols(by_importance(covered)),
-            (_, false) if self.rules.objective.labels_all() => Reason::NotTried,
+            (_, false)
+                if self.rules.objective.labels_all()
+                    && blockers.iter().all(|&it| self.places[it].pin.is_none()) =>
+            {
+                Reason::NotTried
+            }
             (_, false) => Reason::BlockedBy(by_importance(blockers)),
         }
     }

@@ -10,7 +10,9 @@ const TOLERANCE: f64 = 1e-7;
 /// The most positions that a set has.
 pub const MOST_POSITIONS: usize = 8;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
 pub enum Positions {
     /// NE, SE, SW, NW, then N, E, S, W
     Around,
@@ -23,6 +25,15 @@ pub enum Positions {
 impl Positions {
     pub fn count(self) -> u8 {
         if self == Self::Corners { 4 } else { 8 }
+    }
+
+    pub fn name(self, position: u8) -> &'static str {
+        let names = ["NE", "SE", "SW", "NW", "N", "E", "S", "W"];
+        let turned = ["NE, turned", "SE, turned", "SW, turned", "NW, turned"];
+        match usize::from(position) {
+            at @ 4.. if self == Self::Slanted => turned[at % 4],
+            at => names[at % 8],
+        }
     }
 
     /// The box at a position, counted from 0, that touches a symbol of this radius.
@@ -58,6 +69,22 @@ pub struct LabelBox {
 }
 
 impl LabelBox {
+    /// A box that is tied to no symbol.
+    pub fn around(centre: Point, size: Size, angle_deg: f64) -> Self {
+        let axis = Vec2::from_angle(angle_deg.to_radians());
+        Self { anchor: centre, axis, local: Rect::from_center_size(Point::ZERO, size) }
+    }
+
+    pub fn centre(&self) -> Point {
+        self.at(self.local.center().into())
+    }
+
+    /// The point of the box that is nearest to this one; itself if it is inside.
+    pub fn nearest_to(&self, point: Point) -> Point {
+        let (shift, Rect { x0, y0, x1, y1 }) = (point - self.anchor, self.local);
+        self.at((self.axis.dot(shift).clamp(x0, x1), self.axis.cross(shift).clamp(y0, y1)))
+    }
+
     pub fn at(&self, (x, y): (f64, f64)) -> Point {
         self.anchor + (self.axis * x + self.axis.turn_90() * y)
     }

@@ -1,5 +1,6 @@
 //! What is to be labeled, and what a label may do to other places' symbols.
 
+use geo::Intersects;
 use kurbo::{Point, Rect, Size};
 
 use super::geometry::spot;
@@ -18,10 +19,21 @@ pub struct Place {
     pub tier: u8,
     /// Breaks ties between places of one tier. Larger is more important.
     pub priority: f64,
+    /// Where the user has put the label. It stays there, whatever rule that breaks.
+    pub pin: Option<LabelBox>,
+}
+
+impl Place {
+    /// With the room that a symbol keeps from others.
+    pub(super) fn symbol_bounds(&self) -> Rect {
+        spot(self.point).inflate(1.5 * self.symbol_radius, 1.5 * self.symbol_radius)
+    }
 }
 
 /// Which symbols are drawn.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
 pub enum Symbols {
     /// Every symbol, unless a more important label covers it
     All,
@@ -30,7 +42,7 @@ pub enum Symbols {
 }
 
 /// What is done about labels that do not fit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Overlaps {
     /// As many labels as fit.
     Forbidden,
@@ -41,7 +53,7 @@ pub enum Overlaps {
 }
 
 /// What makes one labeling better than another.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Objective {
     pub overlaps: Overlaps,
     /// Which measure of ambiguity is optimized. Both are reported.
@@ -77,6 +89,8 @@ pub struct Rules {
     pub symbols: Symbols,
     /// Labels stay inside this convex polygon, given anticlockwise. Empty for no edge.
     pub frame: Vec<Point>,
+    /// Labels stay out of these.
+    pub keep_out: Vec<geo::Polygon>,
     pub objective: Objective,
 }
 
@@ -89,6 +103,26 @@ impl Rules {
     pub fn label_box(&self, place: &Place, position: u8) -> Option<LabelBox> {
         let size = place.label_size.filter(|_| position < self.positions.count())?;
         Some(self.positions.label_box(position, place.point, place.symbol_radius, size))
+    }
+
+    /// Whether the label is in the frame, and in no area that labels keep out of.
+    pub(super) fn allows(&self, label: &LabelBox) -> bool {
+        let outline = || {
+            geo::Polygon::new(label.corners().map(|at| (at.x, at.y)).to_vec().into(), Vec::new())
+        };
+        self.is_in_frame(label) && !self.keep_out.iter().any(|area| area.intersects(&outline()))
+    }
+
+    /// Whether two places cannot both have these labels.
+    pub(super) fn clash(
+        &self,
+        (a, label_a): (&Place, &LabelBox),
+        (b, label_b): (&Place, &LabelBox),
+    ) -> bool {
+        label_a.overlaps(label_b)
+            || self.displaces(label_a, b)
+            || self.displaces(label_b, a)
+            || self.symbols_clash(a, b)
     }
 
     pub(super) fn is_in_frame(&self, label: &LabelBox) -> bool {
@@ -133,7 +167,15 @@ impl Rules {
     pub(super) fn reach(&self, place: &Place, label: &LabelBox) -> Rect {
         let line_heights =
             if self.is_optional(place) { CROWDING.max(self.objective.horizon()) } else { 0.0 };
-        let (room, radius) = (line_heights * label.height(), 1.5 * place.symbol_radius);
-        label.bounds().inflate(room, room).union(spot(place.point).inflate(radius, radius))
+        let room = line_heights * label.height();
+        label.bounds().inflate(room, room).union(place.symbol_bounds())
+    }
+
+    /// The reach of the place's pin, or of all its positions.
+    pub(super) fn span(&self, place: &Place) -> Rect {
+        let labels = self.boxes(place).map(|(_, label)| label).filter(|_| place.pin.is_none());
+        labels
+            .chain(place.pin)
+            .fold(place.symbol_bounds(), |span, it| span.union(self.reach(place, &it)))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::contest::{Contest, Openings, SetAside, Survey};
 use super::curve::Curve;
 use super::solver::{self, Found};
-use super::{Answer, Labeling, Model, Outcome, Problem, Verdict};
+use super::{Answer, Labeling, Model, Outcome, Problem, Solution, Totals};
 use crate::error::Result;
 use crate::solve::packing::members;
 use crate::solve::{Budget, Settings, Status};
@@ -17,6 +17,8 @@ pub struct Progress<'a> {
     curve: &'a Curve,
     contest: &'a Contest,
     found: &'a Found,
+    /// The positions to report in place of those that are found.
+    kept: Option<&'a [Option<u8>]>,
     set_aside: SetAside,
     first_answer_seconds: f64,
 }
@@ -27,6 +29,26 @@ pub fn solve(
     problem: &Problem,
     settings: Settings,
     budget: &Budget,
+    watch: impl FnMut(&Progress<'_>),
+) -> Result<Answer> {
+    solve_keeping(problem, None, settings, budget, watch)
+}
+
+/// The saved answer, if it fits the problem.
+pub fn restore(problem: &Problem, solution: &Solution) -> Option<Answer> {
+    (solution.positions.len() == problem.places().len()).then_some(())?;
+    let (curve, sorted) = Curve::through(problem);
+    let survey = curve.restore(&Openings::new(&sorted).contest().0.survey());
+    let labeling = Labeling::of(problem, &survey, &solution.positions).ok()?;
+    Some(Answer { labeling, verdict: solution.verdict.clone() })
+}
+
+/// With `kept` positions, the answer has those, and the search only tells how good they are.
+pub fn solve_keeping(
+    problem: &Problem,
+    kept: Option<&[Option<u8>]>,
+    settings: Settings,
+    budget: &Budget,
     mut watch: impl FnMut(&Progress<'_>),
 ) -> Result<Answer> {
     let (curve, sorted) = Curve::through(problem);
@@ -34,7 +56,7 @@ pub fn solve(
     let mut first_answer_seconds = None;
     let mut report = |contest: &Contest, found: &Found, set_aside| {
         let first_answer_seconds = *first_answer_seconds.get_or_insert_with(|| budget.elapsed_s());
-        watch(&Progress { problem, curve, contest, found, set_aside, first_answer_seconds });
+        watch(&Progress { problem, kept, curve, contest, found, set_aside, first_answer_seconds });
     };
     let unknown =
         SetAside { most_labels: openings.contenders(), most_labels_in_all: openings.contenders() };
@@ -50,8 +72,16 @@ pub fn solve(
         report(&contest, found, set_aside)
     });
     let first_answer_seconds = first_answer_seconds.unwrap_or_default();
-    Progress { problem, curve, contest: &contest, found: &found, set_aside, first_answer_seconds }
-        .evaluate(budget)
+    Progress {
+        problem,
+        kept,
+        curve,
+        contest: &contest,
+        found: &found,
+        set_aside,
+        first_answer_seconds,
+    }
+    .evaluate(budget)
 }
 
 /// The same labels in the whole contest, each as the candidate that asks the least of the others.
@@ -70,34 +100,59 @@ fn carry_over(preview: &Contest, found: &Found, contest: &Contest) -> Vec<bool> 
 }
 
 impl Progress<'_> {
+    fn pin_count(&self) -> usize {
+        self.problem.places().iter().filter(|place| place.pin.is_some()).count()
+    }
+
     pub fn labeled(&self) -> usize {
-        members(&self.found.chosen).count()
+        members(&self.found.chosen).count() + self.pin_count()
     }
 
     pub fn labeled_bound(&self) -> usize {
-        (self.found.labeled_bound + self.set_aside.most_labels)
-            .min(self.set_aside.most_labels_in_all)
+        let most = self.found.labeled_bound + self.set_aside.most_labels;
+        most.min(self.set_aside.most_labels_in_all) + self.pin_count()
     }
 
     pub fn evaluate(&self, budget: &Budget) -> Result<Answer> {
-        let survey = self.contest.survey();
-        let positions = self.curve.restore(&self.found.positions(self.contest));
-        let labeling = Labeling::of(self.problem, &self.curve.restore(&survey), &positions)?;
-        let is_optimal = match self.set_aside.most_labels {
+        let (survey, positions) =
+            (self.contest.survey(), self.curve.restore(&self.found.positions(self.contest)));
+        let evaluate =
+            |positions| Labeling::of(self.problem, &self.curve.restore(&survey), positions);
+        let (mut labeling, mut verdict) =
+            (evaluate(&positions)?, self.found.verdict(budget, self.first_answer_seconds));
+        let mut is_optimal = match self.set_aside.most_labels {
             0 => self.found.is_proven && self.is_as_promised(&labeling, &survey),
             _ => self.is_flawless(&labeling),
         };
-        let verdict = Verdict {
-            labeled_bound: self.labeled_bound(),
-            ..self.found.verdict(budget, self.first_answer_seconds)
+        verdict.doubts.take_if(|doubts| doubts.is_empty() && !is_optimal);
+        verdict.doubts.iter_mut().flatten().for_each(|place| *place = self.curve.original(*place));
+        if let Some(kept) = self.kept {
+            let found = std::mem::replace(&mut labeling, evaluate(kept)?);
+            is_optimal &= self.is_as_good(&labeling, &found);
+            let moved = (0..kept.len()).filter(|&place| kept[place] != positions[place]);
+            verdict.doubts.iter_mut().for_each(|doubts| doubts.extend(moved.clone()));
+        }
+        verdict.labeled_bound = self.labeled_bound().max(labeling.totals.labeled);
+        verdict.status = if is_optimal { Status::Optimal } else { Status::Feasible };
+        Ok(Answer { labeling, verdict })
+    }
+
+    /// Whether a labeling with no overlaps of its own matches the best in every goal.
+    fn is_as_good(&self, labeling: &Labeling, best: &Labeling) -> bool {
+        let tiers = |of: &Labeling| {
+            let labeled =
+                self.problem.places().iter().zip(&of.outcomes).filter(|it| it.1.label().is_some());
+            let mut tiers: Vec<u8> = labeled.map(|(place, _)| place.tier).collect();
+            tiers.sort_unstable();
+            tiers
         };
-        Ok(Answer {
-            labeling,
-            verdict: Verdict {
-                status: if is_optimal { Status::Optimal } else { Status::Feasible },
-                ..verdict
-            },
-        })
+        let objective = &self.contest.objective;
+        let merit = |totals: Totals| {
+            if objective.model == Model::Mp1 { totals.score } else { -totals.penalty }
+        };
+        !objective.labels_all()
+            && tiers(labeling) == tiers(best)
+            && merit(labeling.totals) >= merit(best.totals) - 1e-9
     }
 
     /// Where symbols are optional, the search may have counted on more than its labels really have.

@@ -7,7 +7,7 @@ use super::{Entry, Layout, Sheet};
 use crate::data::BoxTable;
 use crate::error::Result;
 use crate::label::{Place, Problem, Rules, Tiers};
-use crate::project::Page;
+use crate::project::{Page, PlaceKey};
 
 impl Layout {
     pub fn of_boxes(
@@ -25,10 +25,12 @@ impl Layout {
             symbol_radius: 0.0,
             tier: tiers.tier_of(priority),
             priority: priority.unwrap_or(f64::MIN),
+            pin: None,
         };
         let entry = |(record, &[x, y, ..]): (usize, &[f64; 4])| Entry {
             name: text.map_or("", |column| input.table.text(record, column)).to_owned(),
             source: Coord { x, y },
+            key: PlaceKey { layer: 0, point: record },
         };
         Ok(Self {
             problem: Problem::new(input.boxes.iter().zip(&priorities).map(place).collect(), rules),

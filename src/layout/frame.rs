@@ -1,11 +1,11 @@
 //! Fitting the data into the map's frame on the page.
 
 use geo::Coord;
-use kurbo::{Affine, Point, Rect, Size};
+use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use crate::data::Space;
 use crate::error::{Diagnostic, Result};
-use crate::project::{Layer, POINTS_PER_MM, Project};
+use crate::project::{Layer, POINTS_PER_MM, Project, View};
 use crate::projection::{Extent, Projection, ProjectionKind};
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
@@ -30,6 +30,10 @@ pub struct Frame {
     pub shows_globe: bool,
     /// The scale, where one holds across the map.
     pub km_per_pt: Option<f64>,
+    /// The data's bounds on the page, and its middle in its own coordinates.
+    content_pt: Rect,
+    middle: Coord,
+    space: Space,
 }
 
 impl Frame {
@@ -53,7 +57,8 @@ impl Frame {
         let globe = projection
             .globe()
             .filter(|_| extent.is_worldwide() && projection.kind == ProjectionKind::EqualEarth);
-        let shows_globe = globe.is_some();
+        let (shows_globe, view) =
+            (globe.is_some() && project.view.is_none(), project.view.unwrap_or(View::FITTING));
         let content = match globe {
             Some(outline) => bounds(outline.into_iter()),
             None => content_bounds(&projection, &focus, own()),
@@ -72,18 +77,76 @@ impl Frame {
         // Room for the labels of the outermost points.
         let inset = if shows_globe { 0.0 } else { 0.05 * map_pt.size().min_side() };
         let room = map_pt.inset(-inset).size();
-        let scale = (room.width / content.width()).min(room.height / content.height());
+        let scale = view.zoom * (room.width / content.width()).min(room.height / content.height());
         if shows_globe {
             map_pt = Rect::from_center_size(map_pt.center(), content.size() * scale);
         }
-        let to_page = Affine::translate(-content.center().to_vec2())
-            .then_scale(scale)
-            .then_translate(map_pt.center().to_vec2());
+        let to_page = Affine::translate(
+            -content.center().to_vec2()
+                - Vec2::new(view.shift[0], view.shift[1]) * content.size().max_side(),
+        )
+        .then_scale(scale)
+        .then_translate(map_pt.center().to_vec2());
         let has_one_scale = is_globe && extent.width_deg().max(extent.height_deg()) < 65.0;
         let km_per_pt = local_scale(&projection, extent.centre())
             .filter(|_| has_one_scale)
             .map(|local| EARTH_RADIUS_KM / (local * scale));
-        Ok(Self { page_pt, map_pt, furniture_unit_pt, projection, to_page, shows_globe, km_per_pt })
+        let (content_pt, middle, space) =
+            (to_page.transform_rect_bbox(content), extent.centre(), project.space());
+        Ok(Self {
+            page_pt,
+            map_pt,
+            furniture_unit_pt,
+            projection,
+            to_page,
+            shows_globe,
+            km_per_pt,
+            content_pt,
+            middle,
+            space,
+        })
+    }
+
+    /// The view that fills the frame with this part of the page.
+    pub fn view_of(&self, part_pt: Rect, current: Option<View>) -> View {
+        let growth =
+            (self.map_pt.width() / part_pt.width()).min(self.map_pt.height() / part_pt.height());
+        let shift =
+            (part_pt.center() - self.content_pt.center()) / self.content_pt.size().max_side();
+        let zoom = current.unwrap_or(View::FITTING).zoom * growth;
+        View {
+            zoom: zoom.clamp(*View::ZOOMS.start(), *View::ZOOMS.end()),
+            shift: [shift.x, shift.y],
+        }
+    }
+
+    /// The data's coordinates of a point on the page, by Newton's method. `None` off the globe.
+    pub fn data_point(&self, point: Point) -> Option<Coord> {
+        const STEP_DEG: f64 = 1e-6;
+        if self.space == Space::Plane {
+            return Some(<(f64, f64)>::from(self.to_page.inverse() * point).into());
+        }
+        let miss = |at: Coord| self.page_point(at).map(|found| point - found);
+        let grid = (-17..=17).flat_map(|x| {
+            (-8..=8).map(move |y| Coord { x: f64::from(10 * x), y: f64::from(10 * y) })
+        });
+        let starts = grid.chain([self.middle]).filter_map(|at| Some((miss(at)?.length(), at)));
+        let mut at = starts.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+        for _ in 0..30 {
+            let error = miss(at)?;
+            if error.length() < 1e-4 {
+                return Some(Coord { x: (at.x + 180.0).rem_euclid(360.0) - 180.0, ..at });
+            }
+            let slope = |x, y| Some((error - miss(at + Coord { x, y })?) / STEP_DEG);
+            let (east, north) = (slope(STEP_DEG, 0.0)?, slope(0.0, STEP_DEG)?);
+            let step = Vec2::new(error.cross(north), east.cross(error)) / east.cross(north);
+            step.is_finite().then_some(())?;
+            at = Coord {
+                x: at.x + step.x.clamp(-20.0, 20.0),
+                y: (at.y + step.y).clamp(-89.999, 89.999),
+            };
+        }
+        None
     }
 
     /// The map's edge as a convex polygon, anticlockwise.
@@ -146,7 +209,9 @@ fn bounds(points: impl Iterator<Item = Point>) -> Option<Rect> {
 
 /// The page without its margins, the title above, and the legend and credit below.
 fn map_area(project: &Project, page_pt: Size, unit_pt: f64) -> Rect {
-    let inside = page_pt.to_rect().inset(-(24.0 * unit_pt).min(0.06 * page_pt.min_side()));
+    let suiting_pt = (24.0 * unit_pt).min(0.06 * page_pt.min_side());
+    let margin_pt = project.margin_mm.map_or(suiting_pt, |margin| margin * POINTS_PER_MM);
+    let inside = page_pt.to_rect().inset(-margin_pt.min(0.4 * page_pt.min_side()));
     let header = if project.title.trim().is_empty() { 0.0 } else { 27.0 };
     let footer = if project.credit.trim().is_empty() { 20.0 } else { 31.0 };
     let most = 0.25 * inside.height();

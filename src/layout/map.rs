@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use geo::Coord;
 use kurbo::Point;
 use rayon::prelude::*;
 
 use super::{Entry, Frame, Layout, Sheet, TierStyle};
 use crate::error::{Diagnostic, Result};
-use crate::label::{Place, Problem, Rules, Symbols, Tiers};
-use crate::project::{Layer, Project};
+use crate::label::{LabelBox, Place, Problem, Rules, Symbols, Tiers};
+use crate::project::{Layer, Look, PlaceKey, Placement, Project};
 use crate::text::{ShapedText, Shaper};
 use crate::words::{counted, first_few};
 
@@ -24,11 +25,11 @@ pub struct MapSheet {
     pub project: Project,
     pub frame: Frame,
     pub tiers: Tiers,
-    pub styles: Vec<TierStyle>,
     /// For each layer, the indices of its places.
     pub places_of_layer: Vec<Range<usize>>,
     /// For each place.
     pub texts: Vec<Option<Arc<ShapedText>>>,
+    pub styles: Vec<TierStyle>,
 }
 
 impl Layout {
@@ -36,25 +37,31 @@ impl Layout {
         let frame = Frame::fit(project)?;
         let priorities = project.layers.iter().map(priorities_of).collect::<Result<Vec<_>>>()?;
         let tiers = Tiers::new(priorities.iter().flatten().flatten().copied());
-        let style = |tier| TierStyle::new(tier, tiers.count(), project.labels.font_size_pt);
-        let styles = (0..tiers.count()).map(style).collect();
-        let (places_of_layer, texts) = Default::default();
+        let (places_of_layer, texts, styles) = Default::default();
         let mut sheet =
             MapSheet { project: project.clone(), frame, tiers, styles, places_of_layer, texts };
 
         let (mut places, mut entries, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         for (layer, priorities) in project.layers.iter().zip(priorities) {
             let first = places.len();
-            let set =
-                |shaper: &mut Shaper, (index, priority)| sheet.set(layer, index, priority, shaper);
-            let settings: Vec<_> =
-                priorities.into_par_iter().enumerate().map_init(Shaper::default, set).collect();
-            for (place, entry, text) in settings {
+            let set = |shaper: &mut Shaper, (point, at): (usize, Coord)| {
+                sheet.set(layer, point, at, priorities.get(point).copied().flatten(), shaper)
+            };
+            let points = layer.shown_points().into_par_iter();
+            for (place, entry, text, style) in
+                points.map_init(Shaper::default, set).flatten_iter().collect::<Vec<_>>()
+            {
                 places.push(place);
                 entries.push(entry);
                 sheet.texts.push(text);
+                sheet.styles.push(style);
             }
-            warnings.extend(layer_warnings(layer, &places[first..], &sheet.texts[first..]));
+            warnings.extend(layer_warnings(
+                layer,
+                &places[first..],
+                &entries[first..],
+                &sheet.texts[first..],
+            ));
             sheet.places_of_layer.push(first..places.len());
         }
 
@@ -63,6 +70,7 @@ impl Layout {
             positions: settings.positions,
             symbols: settings.symbols.unwrap_or(Symbols::All),
             frame: sheet.frame.edge(),
+            keep_out: project.keep_out.iter().map(|area| sheet.on_page(area)).collect(),
             objective: settings.objective.clone(),
         };
         if settings.symbols.is_none() && Problem::is_crowded(&places, &rules) {
@@ -78,30 +86,59 @@ impl Layout {
 }
 
 impl MapSheet {
+    pub fn style(&self, tier: usize, look: Look) -> TierStyle {
+        TierStyle::shared(tier, self.tiers.count(), self.project.labels.font_size_pt, look)
+    }
+
+    fn on_page(&self, outline: &[[f64; 2]]) -> geo::Polygon {
+        let points = outline.iter().filter_map(|&at| self.frame.page_point(at.into()));
+        geo::Polygon::new(points.map(|point| (point.x, point.y)).collect(), Vec::new())
+    }
+
+    /// `None` for a point that the user has left outside the frame.
     fn set(
         &self,
         layer: &Layer,
         index: usize,
+        at: Coord,
         priority: Option<f64>,
         shaper: &mut Shaper,
-    ) -> (Place, Entry, Option<Arc<ShapedText>>) {
-        let feature = &layer.data.points[index];
-        let tier = self.tiers.tier_of(priority);
-        let style = &self.styles[usize::from(tier)];
-        let name =
-            layer.text_column.map_or("", |column| layer.data.table.text(feature.record, column));
+    ) -> Option<(Place, Entry, Option<Arc<ShapedText>>, TierStyle)> {
+        let point = self.frame.page_point(at).unwrap_or(OFF_THE_PAGE);
+        (self.project.view.is_none() || self.frame.map_pt.contains(point)).then_some(())?;
+        let (tier, name) = (self.tiers.tier_of(priority), layer.name_of(index));
+        let (look, placement) =
+            layer.edits.get(&index).map(|it| (it.look, it.placement)).unwrap_or_default();
+        let style = self.style(tier.into(), layer.shared_look(index)).with(look);
         let end =
             name.char_indices().nth(LONGEST_NAME_CHARACTERS).map_or(name.len(), |(end, _)| end);
-        let text =
-            Some(shaper.shape(&name[..end], style.weight)).filter(|text| text.advance_em > 0.0);
+        let text = Some(shaper.shape(&name[..end], style.font));
+        let text = text.filter(|text| text.advance_em > 0.0 && placement != Placement::Hidden);
+        let label_size = text.as_ref().map(|text| style.label_size_pt(text));
         let place = Place {
-            point: self.frame.page_point(feature.shape).unwrap_or(OFF_THE_PAGE),
-            label_size: text.as_ref().map(|text| style.label_size_pt(text)),
+            point,
+            label_size,
             symbol_radius: style.symbol_radius_pt,
             tier,
             priority: priority.unwrap_or(f64::MIN),
+            pin: None,
         };
-        (place, Entry { name: name.to_owned(), source: feature.shape }, text.map(Arc::new))
+        let place = Place { pin: pinned_box(&place, placement), ..place };
+        let key = PlaceKey { layer: layer.id, point: index };
+        Some((place, Entry { name: name.to_owned(), source: at, key }, text.map(Arc::new), style))
+    }
+}
+
+/// `None` if the placement is no pin, or the place has no label.
+pub fn pinned_box(place: &Place, placement: Placement) -> Option<LabelBox> {
+    match (placement, place.label_size?) {
+        (Placement::At(positions, at), size) => {
+            Some(positions.label_box(at, place.point, place.symbol_radius, size))
+        }
+        (Placement::Free { offset_pt: [x, y], angle_deg }, size) => {
+            Some(LabelBox::around(place.point + (x, y), size, angle_deg))
+        }
+        _ => None,
     }
 }
 
@@ -118,6 +155,7 @@ fn priorities_of(layer: &Layer) -> Result<Vec<Option<f64>>> {
 fn layer_warnings(
     layer: &Layer,
     places: &[Place],
+    entries: &[Entry],
     texts: &[Option<Arc<ShapedText>>],
 ) -> Vec<Diagnostic> {
     let mut warnings = layer.data.warnings.clone();
@@ -125,13 +163,19 @@ fn layer_warnings(
         let points: Vec<usize> = (0..places.len()).filter(|&index| applies(index)).collect();
         if !points.is_empty() {
             let rows =
-                points.iter().map(|&index| layer.data.table.place(layer.data.points[index].record));
+                points.iter().map(|&index| match layer.data.points.get(entries[index].key.point) {
+                    Some(point) => layer.data.table.place(point.record),
+                    None => "an added point".into(),
+                });
             let cause =
                 format!("{} {cause}: {}", counted(points.len(), "point"), first_few(rows, 5));
             warnings.push(Diagnostic::new(cause).in_file(&layer.data.source).hint(hint));
         }
     };
-    let is_nameless = |index: usize| layer.text_column.is_some() && texts[index].is_none();
+    let is_nameless = |index: usize| {
+        let is_edited = layer.edits.contains_key(&entries[index].key.point);
+        layer.text_column.is_some() && texts[index].is_none() && !is_edited
+    };
     warn("with no name", "Only the symbol is drawn", &is_nameless);
     warn("beyond this projection", "Choose another to show them", &|index| {
         places[index].point == OFF_THE_PAGE

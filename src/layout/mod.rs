@@ -11,12 +11,12 @@ mod tier_style;
 use geo::Coord;
 
 pub use self::frame::Frame;
-pub use self::map::MapSheet;
+pub use self::map::{MapSheet, pinned_box};
 pub use self::plan::{PlanLayout, SiteLabel};
 pub use self::tier_style::TierStyle;
 use crate::error::Diagnostic;
 use crate::label::{Problem, Reason};
-use crate::project::Page;
+use crate::project::{Page, PlaceKey};
 use crate::words::first_few;
 
 pub struct Layout {
@@ -29,8 +29,9 @@ pub struct Layout {
 
 pub struct Entry {
     pub name: String,
-    /// As the file gives it.
+    /// In the data's coordinates.
     pub source: Coord,
+    pub key: PlaceKey,
 }
 
 pub enum Sheet {
@@ -41,15 +42,36 @@ pub enum Sheet {
 }
 
 impl Layout {
+    pub fn map_sheet(&self) -> Option<&MapSheet> {
+        match &self.sheet {
+            Sheet::Map(sheet) => Some(sheet),
+            Sheet::Plane(_) => None,
+        }
+    }
+
+    /// The place's index, if it is on the map.
+    pub fn find(&self, key: PlaceKey) -> Option<usize> {
+        let sheet = self.map_sheet()?;
+        let layer = sheet.project.layers.iter().position(|layer| layer.id == key.layer)?;
+        let own = sheet.places_of_layer[layer].clone();
+        let found =
+            self.entries[own.clone()].binary_search_by_key(&key.point, |entry| entry.key.point);
+        found.ok().map(|index| own.start + index)
+    }
+
+    /// The first few of these places, by name.
+    pub fn names(&self, places: &[usize]) -> String {
+        let name =
+            |&place: &usize| Some(self.entries[place].name.as_str()).filter(|it| !it.is_empty());
+        first_few(places.iter().map(|place| name(place).unwrap_or("a point with no name")), 4)
+    }
+
     /// Why a place has no label, in words.
-    pub fn explain(&self, reason: &Reason) -> String {
-        let names = |places: &[usize]| {
-            let name = |&place: &usize| {
-                Some(self.entries[place].name.as_str()).filter(|name| !name.is_empty())
-            };
-            first_few(places.iter().map(|place| name(place).unwrap_or("a point with no name")), 4)
-        };
+    pub fn explain(&self, entry: &Entry, reason: &Reason) -> String {
+        let names = |places| self.names(places);
         match reason {
+            Reason::NoName if !entry.name.trim().is_empty() => "its label is hidden".into(),
+            Reason::KeptOut => "its positions are in an area that labels keep out of".into(),
             Reason::NoName => "it has no name".into(),
             Reason::OutsideFrame => "no position fits inside the map's frame".into(),
             Reason::CoversSymbols(places) => {

@@ -11,7 +11,7 @@ use crate::locate::Plan;
 use crate::project::Project;
 use crate::scenario::{Scenario, Whereabouts};
 use crate::solve::{Budget, Settings, StopSignal};
-use crate::text::{ShapedText, Shaper, Weight};
+use crate::text::{Font, ShapedText, Shaper};
 
 const LABELING_LIMIT_S: f64 = 1.0;
 /// With more clients, a label cannot keep clear of them, and does not try.
@@ -47,7 +47,7 @@ impl PlanLayout {
         let font_size_pt = project.labels.font_size_pt;
         let room_pt = |count: usize| (sheet.frame.map_pt.area() / count.max(1) as f64).sqrt();
         let style = TierStyle {
-            weight: Weight::Bold,
+            font: Font::SansBold,
             symbol_radius_pt: (0.5 * font_size_pt).min(0.1 * room_pt(plan.open_sites().count())),
             ..TierStyle::new(0, 1, font_size_pt)
         };
@@ -84,6 +84,7 @@ impl PlanLayout {
             symbol_radius,
             tier: 0,
             priority: 0.0,
+            pin: None,
         };
         let dots = self.clients.iter().zip(&self.client_radii_pt);
         let dots = dots.filter_map(|(&point, &radius)| Some(place(point?, radius)));
@@ -93,7 +94,7 @@ impl PlanLayout {
         for (site, point) in plan.open_sites().filter_map(|site| Some((site, self.sites[site]?))) {
             let name: String =
                 scenario.sites[site].name.chars().take(LONGEST_NAME_CHARACTERS).collect();
-            let text = Arc::new(shaper.shape(&name, self.style.weight));
+            let text = Arc::new(shaper.shape(&name, self.style.font));
             // A client under the symbol is part of it.
             let is_under =
                 |dot: &mut Place| dot.point.distance(point) < self.style.symbol_radius_pt;

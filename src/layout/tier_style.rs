@@ -3,12 +3,16 @@
 use kurbo::Size;
 
 use crate::color::Color;
-use crate::text::{ShapedText, Weight};
+use crate::project::{Look, Symbol};
+use crate::text::{Font, ShapedText};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TierStyle {
     pub font_size_pt: f64,
-    pub weight: Weight,
+    pub font: Font,
+    /// How far it reaches beyond the letters.
+    pub halo_pt: f64,
+    pub symbol: Symbol,
     pub text_color: Color,
     pub symbol_radius_pt: f64,
     pub symbol_color: Color,
@@ -16,7 +20,7 @@ pub struct TierStyle {
 
 impl TierStyle {
     /// Around the text, on every side. It holds the halo and parts a name from its neighbours.
-    pub const PADDING_EM: Size = Size::new(0.2, 0.1);
+    const PADDING_EM: Size = Size::new(0.2, 0.1);
 
     pub fn new(tier: usize, tier_count: usize, smallest_font_pt: f64) -> Self {
         let steps_up = (tier_count - 1 - tier) as f64;
@@ -26,9 +30,12 @@ impl TierStyle {
         let is_major = tier < (tier_count + 1) / 3;
         let is_minor = tier_count > 2 && tier + 1 == tier_count;
         let ink = Color::hex(if is_minor { 0x45433f } else { 0x1f1e1c });
+        let font_size_pt = smallest_font_pt + (smallest_font_pt * growth * 4.0).round() / 4.0;
         Self {
-            font_size_pt: smallest_font_pt + (smallest_font_pt * growth * 4.0).round() / 4.0,
-            weight: if is_major { Weight::Bold } else { Weight::Regular },
+            font_size_pt,
+            font: if is_major { Font::SansBold } else { Font::Sans },
+            halo_pt: Self::PADDING_EM.height * font_size_pt,
+            symbol: Symbol::Circle,
             text_color: ink,
             symbol_radius_pt: smallest_font_pt
                 * (if tier_count == 1 { 0.25 } else { 0.2 } + 0.5 * growth),
@@ -36,7 +43,34 @@ impl TierStyle {
         }
     }
 
+    /// A look that many points share. Its sizes are those of the last tier, and the others grow.
+    pub fn shared(tier: usize, tier_count: usize, smallest_font_pt: f64, look: Look) -> Self {
+        let of = |tier| Self::new(tier, tier_count, look.size_pt.unwrap_or(smallest_font_pt));
+        let growth = of(tier).symbol_radius_pt / of(tier_count - 1).symbol_radius_pt;
+        of(tier).with(Look {
+            size_pt: None,
+            symbol_size_pt: look.symbol_size_pt.map(|it| it * growth),
+            ..look
+        })
+    }
+
+    pub fn with(self, look: Look) -> Self {
+        Self {
+            font_size_pt: look.size_pt.unwrap_or(self.font_size_pt),
+            font: look.font.unwrap_or(self.font),
+            halo_pt: look.halo_pt.unwrap_or(self.halo_pt),
+            text_color: look.color.unwrap_or(self.text_color),
+            symbol: look.symbol.unwrap_or(self.symbol),
+            symbol_radius_pt: look.symbol_size_pt.map_or(self.symbol_radius_pt, |size| size / 2.0),
+            symbol_color: look.symbol_color.unwrap_or(self.symbol_color),
+        }
+    }
+
+    pub fn padding_em(&self) -> Size {
+        Self::PADDING_EM.max(Size::new(1.0, 1.0) * (self.halo_pt / self.font_size_pt))
+    }
+
     pub fn label_size_pt(&self, text: &ShapedText) -> Size {
-        (text.bounds_em.size() + Self::PADDING_EM * 2.0) * self.font_size_pt
+        (text.bounds_em.size() + self.padding_em() * 2.0) * self.font_size_pt
     }
 }

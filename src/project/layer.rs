@@ -1,15 +1,24 @@
 //! One file's data, and how it is shown.
 
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use geo::Coord;
+
+use super::{Edit, Filter, Look};
 use crate::color::Color;
 use crate::data::{Dataset, Role};
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
 pub struct Layer {
+    /// No other layer of the project has it.
+    pub id: u32,
     pub name: String,
+    #[serde(with = "crate::data::stored")]
     pub data: Arc<Dataset>,
+    /// Where the data can be read again.
+    pub path: Option<PathBuf>,
     pub visible: bool,
     /// The column that labels the points.
     pub text_column: Option<usize>,
@@ -17,10 +26,18 @@ pub struct Layer {
     pub style: ShapeStyle,
     /// Built-in land, which has no say in the map's extent.
     pub is_basemap: bool,
+    pub filter: Option<Filter>,
+    /// Of the points and their labels.
+    pub look: Look,
+    /// The points with one of these values in the column have that look.
+    pub class_column: Option<usize>,
+    pub class_looks: BTreeMap<String, Look>,
+    /// By point.
+    pub edits: BTreeMap<usize, Edit>,
 }
 
 /// How lines and polygons are drawn.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct ShapeStyle {
     pub fill: Color,
     pub stroke: Color,
@@ -54,8 +71,63 @@ impl Layer {
                 .filter(is_numeric),
             style: if data.polygons.is_empty() { ShapeStyle::LINES } else { ShapeStyle::SUBJECT },
             is_basemap: false,
+            id: 0,
+            path: data.path.clone(),
+            filter: None,
+            look: Look::default(),
+            class_column: None,
+            class_looks: BTreeMap::new(),
+            edits: BTreeMap::new(),
             data,
         }
+    }
+
+    /// For each record, whether it passes the filter.
+    pub fn shown_records(&self) -> Vec<bool> {
+        let table = &self.data.table;
+        self.filter.as_ref().map_or_else(|| vec![true; table.record_count()], |it| it.passes(table))
+    }
+
+    /// The points that are on the map, with where they are.
+    pub fn shown_points(&self) -> Vec<(usize, Coord)> {
+        let (is_shown, count) = (self.shown_records(), self.data.points.len());
+        let given = self.data.points.iter().enumerate().filter(|(_, point)| is_shown[point.record]);
+        let added = self.edits.range(count..).map(|(&point, _)| (point, None));
+        let place = |(point, at): (usize, Option<Coord>)| match self.edits.get(&point) {
+            Some(edit) if edit.is_deleted => None,
+            edit => Some((point, edit.and_then(|edit| edit.position).map(Coord::from).or(at)?)),
+        };
+        let all = given.map(|(point, feature)| (point, Some(feature.shape))).chain(added);
+        all.filter(|_| self.visible).filter_map(place).collect()
+    }
+
+    /// The point's cell in a column. An added point has none.
+    pub fn cell(&self, point: usize, column: Option<usize>) -> Option<&str> {
+        Some(self.data.table.text(self.data.points.get(point)?.record, column?))
+    }
+
+    /// As the file has it.
+    pub fn given_name(&self, point: usize) -> &str {
+        self.cell(point, self.text_column).unwrap_or_default()
+    }
+
+    pub fn name_of(&self, point: usize) -> &str {
+        let edited = self.edits.get(&point).and_then(|edit| edit.text.as_deref());
+        edited.unwrap_or(self.given_name(point))
+    }
+
+    /// The look of the point's class and layer, without its own.
+    pub fn shared_look(&self, point: usize) -> Look {
+        let class =
+            self.cell(point, self.class_column).and_then(|value| self.class_looks.get(value));
+        class.map_or(self.look, |class| class.over(self.look))
+    }
+
+    /// Whether the other layer's lines and polygons are drawn just like these.
+    pub fn has_shapes_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.data, &other.data)
+            && (&self.name, self.visible, self.style, &self.filter)
+                == (&other.name, other.visible, other.style, &other.filter)
     }
 
     /// What was read from the file and which columns are used, in one line.
@@ -81,11 +153,13 @@ impl Layer {
 
 impl PartialEq for Layer {
     fn eq(&self, other: &Self) -> bool {
-        let settings =
-            |of: &Self| (of.visible, of.text_column, of.priority_column, of.style, of.is_basemap);
-        Arc::ptr_eq(&self.data, &other.data)
-            && self.name == other.name
+        let settings = |of: &Self| {
+            (of.id, of.text_column, of.priority_column, of.class_column, of.look, of.is_basemap)
+        };
+        self.has_shapes_of(other)
             && settings(self) == settings(other)
+            && (&self.path, &self.class_looks, &self.edits)
+                == (&other.path, &other.class_looks, &other.edits)
     }
 }
 

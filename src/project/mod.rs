@@ -1,11 +1,16 @@
 //! The document: layers, the page, and how labels are to be placed.
 
+mod edit;
+mod filter;
 mod layer;
 mod page;
+mod reload;
 mod samples;
 
 use std::sync::Arc;
 
+pub use self::edit::{Edit, Look, PlaceKey, Placement, Symbol};
+pub use self::filter::{Filter, Test};
 pub use self::layer::{Layer, ShapeStyle};
 pub use self::page::{Orientation, POINTS_PER_MM, Page};
 pub use self::samples::Sample;
@@ -18,7 +23,7 @@ pub const FONT_SIZES_PT: std::ops::RangeInclusive<f64> = 1.0..=200.0;
 /// The built-in coasts are too coarse for a smaller map.
 const SMALLEST_BASEMAP_DEG: f64 = 3.0;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Project {
     /// From the bottom up.
     pub layers: Vec<Layer>,
@@ -30,9 +35,28 @@ pub struct Project {
     pub title: String,
     pub credit: String,
     pub labels: LabelSettings,
+    /// `None` suits the page.
+    pub margin_mm: Option<f64>,
+    /// `None` fits the data.
+    pub view: Option<View>,
+    /// The outlines of the areas that labels keep out of, in the data's coordinates.
+    pub keep_out: Vec<Vec<[f64; 2]>>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+/// What the frame shows, relative to the view that fits the data.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct View {
+    pub zoom: f64,
+    /// From the middle of the data to that of the frame, in lengths of the data's longer side.
+    pub shift: [f64; 2],
+}
+
+impl View {
+    pub const ZOOMS: std::ops::RangeInclusive<f64> = 0.1..=1000.0;
+    pub const FITTING: Self = Self { zoom: 1.0, shift: [0.0; 2] };
+}
+
+#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct LabelSettings {
     /// Of the lowest tier.
     pub font_size_pt: f64,
@@ -43,6 +67,38 @@ pub struct LabelSettings {
 }
 
 impl Project {
+    pub const MARGINS_MM: std::ops::RangeInclusive<f64> = 0.0..=100.0;
+
+    /// Changes one point, if it is still there.
+    pub fn edit(&mut self, key: PlaceKey, change: impl FnOnce(&mut Edit)) {
+        if let Some(layer) = self.layers.iter_mut().find(|layer| layer.id == key.layer) {
+            let mut edit = layer.edits.remove(&key.point).unwrap_or_default();
+            let is_there = key.point < layer.data.points.len() || edit.position.is_some();
+            change(&mut edit);
+            layer.edits.extend((is_there && edit != Edit::default()).then_some((key.point, edit)));
+        }
+    }
+
+    pub fn layer(&self, id: u32) -> Option<&Layer> {
+        self.layers.iter().find(|layer| layer.id == id)
+    }
+
+    /// To the top layer of points that is shown, if there is one.
+    pub fn add_point(&mut self, at: geo::Coord, name: &str) -> Option<PlaceKey> {
+        let layer = self.layers.iter_mut().rfind(|it| it.visible && !it.data.points.is_empty())?;
+        let after_edits = layer.edits.keys().next_back().map_or(0, |last| last + 1);
+        let point = after_edits.max(layer.data.points.len());
+        layer.edits.insert(
+            point,
+            Edit { position: Some(at.into()), text: Some(name.into()), ..Edit::default() },
+        );
+        Some(PlaceKey { layer: layer.id, point })
+    }
+
+    fn next_id(&self) -> u32 {
+        self.layers.iter().map(|layer| layer.id + 1).max().unwrap_or_default()
+    }
+
     /// A map of these files that needs no further setting.
     pub fn new(datasets: Vec<Dataset>) -> Result<Self> {
         let points: usize = datasets.iter().map(|data| data.points.len()).sum();
@@ -53,9 +109,19 @@ impl Project {
             symbols: None,
             objective: Objective::default(),
         };
-        let (layers, page, title, credit) = Default::default();
-        let mut project =
-            Self { layers, page, projection: None, sea: false, title, credit, labels };
+        let (layers, page, title, credit, margin_mm, view, keep_out) = Default::default();
+        let mut project = Self {
+            layers,
+            page,
+            projection: None,
+            sea: false,
+            title,
+            credit,
+            labels,
+            margin_mm,
+            view,
+            keep_out,
+        };
         project.add(datasets)?;
         if project.wants_basemap() {
             project.add_basemap()?;
@@ -77,7 +143,7 @@ impl Project {
                 .hint("Give it latitude and longitude"));
         }
         for data in datasets {
-            self.insert(Layer::new(Arc::new(data)));
+            self.insert(Layer { id: self.next_id(), ..Layer::new(Arc::new(data)) });
         }
         Ok(())
     }
@@ -143,7 +209,8 @@ impl Project {
         }
         let has_subject = self.layers.iter().any(|layer| !layer.data.polygons.is_empty());
         let land = if has_subject { ShapeStyle::SURROUNDINGS } else { ShapeStyle::SUBJECT };
-        self.layers.splice(0..0, samples::basemap(land)?);
+        let layers = samples::basemap(land)?.into_iter().zip(self.next_id()..);
+        self.layers.splice(0..0, layers.map(|(layer, id)| Layer { id, ..layer }));
         self.sea = true;
         Ok(())
     }

@@ -15,7 +15,9 @@ use kurbo::{Point, Rect};
 pub use self::clip::{clip_line, clip_ring};
 pub use self::extent::Extent;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
 pub enum ProjectionKind {
     /// Equal Earth: true areas, for the world
     EqualEarth,

@@ -20,6 +20,9 @@ pub fn read(
     let known = |roster: &Roster<'_>| headings().filter(|it| roster.index_of(it).is_some()).count();
     let cost = table.find(Role::Cost).or(table.find(Role::Distance));
     let (rows, form) = match (table.find(Role::Client), table.find(Role::Site), cost) {
+        _ if table.record_count() == 0 => {
+            (Err(Diagnostic::new("there are no rows under the header")), "")
+        }
         (Some(client), Some(site), Some(cost)) if client != site && site != cost => {
             (long_form(table, [client, site, cost], clients, sites), "a row for each")
         }

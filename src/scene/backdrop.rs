@@ -37,12 +37,19 @@ fn shapes(frame: &Frame, layer: &Layer) -> Group {
     let (data, style) = (&layer.data, layer.style);
     let mut items = Vec::new();
     if layer.visible {
+        let is_shown = layer.shown_records();
         items.par_extend(
-            data.polygons.par_iter().flat_map_iter(|area| polygon(frame, &area.shape, style)),
+            data.polygons
+                .par_iter()
+                .filter(|area| is_shown[area.record])
+                .flat_map_iter(|area| polygon(frame, &area.shape, style)),
         );
         let pen = Paint::stroked(style.stroke, style.stroke_width_pt);
-        let lines =
-            data.lines.par_iter().map(|line| strokes(frame, frame.projection.line(&line.shape)));
+        let lines = data
+            .lines
+            .par_iter()
+            .filter(|line| is_shown[line.record])
+            .map(|line| strokes(frame, frame.projection.line(&line.shape)));
         items.par_extend(lines.filter(|path| !path.is_empty()).map(|path| Item::path(path, pen)));
     }
     Group { name: layer.name.clone(), clip: Some(frame.map_pt), items }

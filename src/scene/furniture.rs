@@ -5,7 +5,8 @@ use kurbo::{Point, Shape};
 use super::{Group, Item, Paint, Text, backdrop, places, polyline};
 use crate::color::Color;
 use crate::layout::{MapSheet, TierStyle};
-use crate::text::{Shaper, Weight};
+use crate::project::Look;
+use crate::text::{Font, Shaper};
 use crate::words::{capitalized, decimal};
 
 const INK: Color = Color::hex(0x2b2a28);
@@ -33,23 +34,31 @@ pub struct Key<'a> {
     pub symbol: Box<dyn Fn(Point) -> Item + 'a>,
 }
 
-impl<'a> Legend<'a> {
-    pub fn of_tiers(sheet: &'a MapSheet) -> Self {
-        let ranked = sheet.project.layers.iter().filter(|layer| layer.visible);
-        let mut headings =
-            ranked.filter_map(|layer| Some(&layer.data.table.columns[layer.priority_column?]));
-        let Some(heading) = headings.next_back().filter(|_| sheet.tiers.count() > 1) else {
+impl Legend<'_> {
+    /// The classes of the top layer that has any, or else the tiers.
+    pub fn of_map(sheet: &MapSheet) -> Self {
+        let key = |text: String, style: TierStyle| Key {
+            text,
+            symbol_width_pt: 2.0 * style.symbol_radius_pt,
+            symbol: Box::new(move |centre| places::symbol(centre, &style)),
+        };
+        let (shown, tiers) =
+            (|| sheet.project.layers.iter().rev().filter(|it| it.visible), &sheet.tiers);
+        let (layer, column, keys) = if let Some((layer, column)) =
+            shown().find_map(|it| Some((it, it.class_column?)))
+        {
+            let class = |(value, look): (&String, &Look)| {
+                key(value.clone(), sheet.style(tiers.count() / 2, look.over(layer.look)))
+            };
+            (layer, column, layer.class_looks.iter().map(class).collect())
+        } else if let Some((layer, column)) = shown().find_map(|it| Some((it, it.priority_column?)))
+        {
+            let tier = |tier| key(tiers.describe(tier), sheet.style(tier, layer.look));
+            (layer, column, (0..tiers.count()).filter(|_| tiers.count() > 1).map(tier).collect())
+        } else {
             return Self::default();
         };
-        let key = |(tier, style): (usize, &'a TierStyle)| Key {
-            text: sheet.tiers.describe(tier),
-            symbol_width_pt: 2.0 * style.symbol_radius_pt,
-            symbol: Box::new(|centre| places::symbol(centre, style)),
-        };
-        Self {
-            heading: capitalized(heading),
-            keys: sheet.styles.iter().enumerate().map(key).collect(),
-        }
+        Self { heading: capitalized(&layer.data.table.columns[column]), keys }
     }
 }
 
@@ -57,8 +66,8 @@ pub fn groups(sheet: &MapSheet, legend: Legend<'_>) -> [Group; 5] {
     let (frame, project) = (&sheet.frame, &sheet.project);
     let (map, unit) = (frame.map_pt, frame.furniture_unit_pt);
     let edge = if frame.shows_globe { backdrop::globe(frame) } else { map.to_path(0.1) };
-    let line = |text: &str, weight, baseline_pt, size: f64, color| {
-        let shaped = Shaper::default().shape(text, weight);
+    let line = |text: &str, font, baseline_pt, size: f64, color| {
+        let shaped = Shaper::default().shape(text, font);
         let size_pt = (size * unit).min(map.width() / shaped.advance_em);
         let text = Text::plain(shaped, Point::new(map.x0, baseline_pt), size_pt, color);
         (!text.shaped.text.is_empty()).then_some(Item::Text(text)).into_iter().collect()
@@ -71,19 +80,13 @@ pub fn groups(sheet: &MapSheet, legend: Legend<'_>) -> [Group; 5] {
         group("Frame", vec![Item::path(edge, Paint::stroked(FAINT_INK, 0.5 * unit))]),
         group(
             "Title",
-            line(&project.title, Weight::Bold, map.y1 + TITLE_RISE * unit, TITLE_SIZE, INK),
+            line(&project.title, Font::SansBold, map.y1 + TITLE_RISE * unit, TITLE_SIZE, INK),
         ),
         group("Legend", legend_row(sheet, legend, legend_end_pt - map.x0)),
         group("Scale bar", scale_bar),
         group(
             "Credit",
-            line(
-                &project.credit,
-                Weight::Regular,
-                map.y0 - CREDIT_DROP * unit,
-                CREDIT_SIZE,
-                FAINT_INK,
-            ),
+            line(&project.credit, Font::Sans, map.y0 - CREDIT_DROP * unit, CREDIT_SIZE, FAINT_INK),
         ),
     ]
 }
@@ -91,9 +94,8 @@ pub fn groups(sheet: &MapSheet, legend: Legend<'_>) -> [Group; 5] {
 /// In smaller type if it would not fit.
 fn legend_row(sheet: &MapSheet, legend: Legend<'_>, room_pt: f64) -> Vec<Item> {
     let mut shaper = Shaper::default();
-    let heading = shaper.shape(&legend.heading, Weight::Bold);
-    let keys: Vec<_> =
-        legend.keys.iter().map(|key| shaper.shape(&key.text, Weight::Regular)).collect();
+    let heading = shaper.shape(&legend.heading, Font::SansBold);
+    let keys: Vec<_> = legend.keys.iter().map(|key| shaper.shape(&key.text, Font::Sans)).collect();
 
     let (gap_em, space_em) = (1.3, 0.4);
     let width_em =
@@ -134,7 +136,7 @@ fn scale_bar(sheet: &MapSheet) -> Vec<Item> {
     } else {
         format!("{} km", decimal(length_m / 1000.0))
     };
-    let caption = Shaper::default().shape(&caption, Weight::Regular);
+    let caption = Shaper::default().shape(&caption, Font::Sans);
     let (left, baseline, size_pt) =
         (map.x1 - length_m / 1000.0 / km_per_pt, map.y0 - KEY_DROP * unit, KEY_SIZE * unit);
     let tick = baseline + 0.55 * size_pt;

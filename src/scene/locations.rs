@@ -7,16 +7,13 @@ use kurbo::{BezPath, Circle, Point, Rect, Shape};
 
 use super::furniture::{self, Key, Legend};
 use super::{Group, Item, Paint, Pen, Scene, backdrop, places, polyline};
-use crate::color::Color;
+use crate::color::{Color, PALETTE};
 use crate::data::Space;
 use crate::layout::{PlanLayout, SiteLabel};
 use crate::locate::{Answer, Assignment};
 use crate::scenario::Scenario;
 use crate::words::{amount, counted};
 
-/// After the palettes of Okabe and Ito and of Tol, which colour-blind readers can tell apart.
-const PALETTE: [u32; 8] =
-    [0x0072b2, 0xd55e00, 0x009e73, 0xaa4499, 0xc99700, 0x5546ad, 0x3f9fd8, 0x882255];
 const INK: Color = Color::hex(0x2b2a28);
 const GREY: Color = Color::hex(0x85827c);
 /// With more pairs, their links would bury the map.
@@ -184,7 +181,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn legend(&self, is_drawn: impl Fn(&str) -> bool) -> Legend<'_> {
-        let (color, unit_pt) = (Color::hex(PALETTE[0]), self.layout.sheet.frame.furniture_unit_pt);
+        let (color, unit_pt) = (PALETTE[0], self.layout.sheet.frame.furniture_unit_pt);
         let key = |text: &str, symbol_width_pt, symbol| Key {
             text: text.into(),
             symbol_width_pt,
@@ -271,7 +268,7 @@ fn colors(layout: &PlanLayout, answer: &Answer) -> Vec<Color> {
             .max_by(|&a, &b| room(a).total_cmp(&room(b)))
             .unwrap_or_default();
         uses[best].insert([point.x, point.y]);
-        colors[site] = Color::hex(PALETTE[best]);
+        colors[site] = PALETTE[best];
     }
     colors
 }

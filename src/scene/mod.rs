@@ -3,6 +3,7 @@
 mod backdrop;
 mod furniture;
 mod locations;
+pub mod overlays;
 mod places;
 mod plane;
 
@@ -101,6 +102,17 @@ impl Stage {
         Self { layout, shapes }
     }
 
+    /// Takes over this stage's lines and polygons, if they are the layout's too.
+    pub fn for_layout(&self, layout: Arc<Layout>) -> Self {
+        let is_alike = self.layout.map_sheet().zip(layout.map_sheet()).is_some_and(|(old, new)| {
+            let (layers, new_layers) = (&old.project.layers, &new.project.layers);
+            old.frame == new.frame
+                && layers.len() == new_layers.len()
+                && layers.iter().zip(new_layers).all(|(a, b)| a.has_shapes_of(b))
+        });
+        if is_alike { Self { layout, shapes: self.shapes.clone() } } else { Self::new(layout) }
+    }
+
     pub fn scene(&self, labeling: &Labeling) -> Scene {
         let sheet = match &self.layout.sheet {
             Sheet::Map(sheet) => sheet,
@@ -114,11 +126,11 @@ impl Stage {
                 Arc::new(places::symbols(sheet, layer, places, labeling)),
             ]);
         }
+        groups.push(Arc::new(places::leaders(sheet, places)));
         groups.extend(
-            (0..self.shapes.len())
-                .map(|layer| Arc::new(places::labels(sheet, layer, places, labeling))),
+            (0..self.shapes.len()).map(|layer| Arc::new(places::labels(sheet, layer, labeling))),
         );
-        groups.extend(furniture::groups(sheet, furniture::Legend::of_tiers(sheet)).map(Arc::new));
+        groups.extend(furniture::groups(sheet, furniture::Legend::of_map(sheet)).map(Arc::new));
         groups.retain(|group| !group.items.is_empty());
         Scene { page_pt: sheet.frame.page_pt, title: sheet.project.title.clone(), groups }
     }

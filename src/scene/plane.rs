@@ -9,7 +9,7 @@ use crate::color::Color;
 use crate::label::{LabelBox, Labeling};
 use crate::layout::Layout;
 use crate::project::Page;
-use crate::text::{Shaper, Weight};
+use crate::text::{Font, Shaper};
 
 const INK: Color = Color::hex(0x1f1e1c);
 const UNLABELED: Color = Color::hex(0xd55e00);
@@ -52,7 +52,7 @@ pub fn scene(layout: &Layout, labeling: &Labeling, page: &Page) -> Scene {
     };
     let mut shaper = Shaper::default();
     let name = |(index, area): (usize, LabelBox)| {
-        let shaped = Some(shaper.shape(&layout.entries[index].name, Weight::Regular))
+        let shaped = Some(shaper.shape(&layout.entries[index].name, Font::Sans))
             .filter(|s| s.advance_em > 0.0)?;
         let size = (0.9 * area.local.width() / shaped.bounds_em.width())
             .min(0.8 * area.height() / shaped.bounds_em.height());

@@ -1,21 +1,28 @@
 //! The studio's state, and what each command does to it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc;
 use std::thread::JoinHandle;
 
 use eframe::egui::{self, Context, Ui, ViewportCommand};
 
 use super::canvas::Canvas;
-use super::command::{Action, Command, Destination};
+use super::command::{Action, Command, Destination, Source};
 use super::dialogs::{self, Dialog, ExportForm};
 use super::engine::Engine;
+use super::files::Saving;
+use super::history::{History, Step};
 use super::notices::{Notice, Notices};
+use super::overlays::Overlays;
+use super::panels::Dock;
+use super::selection::Selection;
+use super::solving::Start;
+use super::storage::Storage;
+use super::tools::{Tool, Tools};
 use super::worker::Mailer;
 use super::{panels, theme};
-use crate::data::Dataset;
+use crate::document::Document;
 use crate::error::Result;
-use crate::export::Output;
 use crate::project::Project;
 use crate::solve::Settings;
 
@@ -24,37 +31,59 @@ pub struct Studio {
     /// A dropped file replaces a sample, but joins the user's own map.
     pub is_sample: bool,
     pub solver: Settings,
-    /// The layer in the inspector, which otherwise shows the map's settings.
-    pub selected_layer: Option<usize>,
+    pub selection: Selection,
+    pub search: String,
+    pub overlays: Overlays,
+    pub tools: Tools,
+    pub dock: Dock,
     pub engine: Engine,
     pub canvas: Canvas,
+    pub history: History,
+    pub saving: Saving,
+    pub storage: Storage,
     pub commands: Mailer<Command>,
     inbox: mpsc::Receiver<Command>,
     /// Reading and writing in the background, each with what the status line calls it.
-    jobs: Vec<(&'static str, JoinHandle<()>)>,
-    dialog: Option<Dialog>,
-    export: ExportForm,
-    notices: Notices,
+    pub jobs: Vec<(&'static str, JoinHandle<()>)>,
+    pub dialog: Option<Dialog>,
+    pub export: ExportForm,
+    pub notices: Notices,
+    title: String,
+    /// Whether the user has chosen to close, with the work saved or given up.
+    is_closing: bool,
 }
 
 impl Studio {
-    pub fn new(context: &Context, first: Command) -> Self {
+    /// The folder is for autosaves and the list of recent projects.
+    pub fn new(context: &Context, folder: PathBuf, first: Command) -> Self {
         theme::install(context);
         let (commands, inbox) = Mailer::new(context);
         commands.send(first);
+        let mailer = commands.clone();
+        let storage =
+            Storage::new(folder, move |error| mailer.send(Command::Notify(Notice::Failure(error))));
         Self {
             project: None,
             is_sample: false,
             solver: Settings::default(),
-            selected_layer: None,
+            selection: Selection::Map,
+            search: String::new(),
+            overlays: Overlays::default(),
+            tools: Tools::default(),
+            dock: Dock::default(),
             engine: Engine::new(context),
             canvas: Canvas::new(context),
+            history: History::default(),
+            saving: Saving::default(),
+            dialog: (!storage.orphans.is_empty()).then_some(Dialog::Welcome),
+            storage,
             commands,
             inbox,
             jobs: Vec::new(),
-            dialog: None,
-            export: ExportForm::default(),
+            export: ExportForm::new(context),
             notices: Notices::default(),
+            title: String::new(),
+            is_closing: false,
         }
     }
 
@@ -63,37 +92,63 @@ impl Studio {
     }
 
     pub fn can(&self, action: Action) -> bool {
+        let project = self.project.as_ref();
         match action {
-            Action::Export => self.engine.is_current,
+            Action::Export => {
+                self.engine.is_current
+                    && self.engine.picture.as_ref().is_some_and(|it| !it.is_provisional)
+            }
             Action::Stop => self.engine.is_solving,
+            Action::Undo => project.is_some_and(|project| self.history.can_undo(project)),
+            Action::Redo => self.history.can_redo(),
+            Action::Delete => matches!(self.selection, Selection::Places(_) | Selection::Area(_)),
+            Action::Reload => {
+                project.is_some_and(|it| it.layers.iter().any(|layer| layer.path.is_some()))
+            }
+            Action::Save | Action::SaveAs | Action::SolveAfresh | Action::Find => project.is_some(),
             _ => true,
         }
     }
 
     fn execute(&mut self, command: Command, context: &Context) {
         match command {
+            _ if command.drops_the_map() && self.has_unsaved_work() => {
+                self.dialog = Some(Dialog::Unsaved(Some(Box::new(command))))
+            }
+            Command::Regardless(command) => self.carry_out(*command, context),
+            command => self.carry_out(command, context),
+        }
+    }
+
+    fn carry_out(&mut self, command: Command, context: &Context) {
+        match command {
             Command::Act(action) if self.can(action) => self.act(action, context),
             Command::Act(_) => {}
+            Command::Regardless(command) => self.carry_out(*command, context),
             Command::OpenSample(sample) => self.start_job("Opening the sample", move || {
-                Ok(Command::Replace { project: Box::new(sample.project()?), is_sample: true })
+                Ok(Command::unsolved(sample.project()?, Source::Sample))
             }),
             Command::AskForPath(destination, no_dialog) => {
                 self.dialog = Some(Dialog::path(destination, no_dialog))
             }
             Command::Load(paths, destination) => self.load(paths, destination),
-            Command::Replace { project, is_sample } => {
-                self.export.suggest_name(&project);
-                (self.project, self.is_sample, self.selected_layer) =
-                    (Some(*project), is_sample, None);
-                self.notices.clear();
-                self.canvas.fit();
-            }
+            Command::Recover(path) => self.start_job("Recovering", move || {
+                Ok(Command::Replace(Box::new(Document::read(&path)?), Source::Autosave(path)))
+            }),
+            Command::Replace(document, source) => self.replace(*document, source),
             Command::AddLayers(datasets) => self.edit_layers(|project| project.add(datasets)),
             Command::AddBasemap => self.edit_layers(Project::add_basemap),
-            Command::BrowseForExport => {
-                dialogs::pick_export_path(&self.export, self.commands.clone())
+            Command::Reloaded(datasets) => self.take_reloaded(datasets),
+            Command::Save(path, then) => self.save(path.or(self.saving.path.clone()), then),
+            Command::Saved(project, path, then) => {
+                self.note_saved(*project, path);
+                then.into_iter().for_each(|command| self.carry_out(*command, context));
             }
-            Command::SetExportPath(path) => self.export.accept_picked(&path),
+            Command::Browse(path) => dialogs::pick_output(&path, self.commands.clone()),
+            Command::Browsed(path) => match &mut self.dialog {
+                Some(Dialog::SaveAs { typed, .. }) => *typed = path.display().to_string(),
+                _ => self.export.accept_picked(&path),
+            },
             Command::Export(output) => self.export(output),
             Command::Notify(notice) => self.notices.push(notice),
         }
@@ -104,13 +159,39 @@ impl Studio {
             Action::Open => dialogs::pick_inputs(Destination::NewMap, self.commands.clone()),
             Action::AddData => dialogs::pick_inputs(Destination::ThisMap, self.commands.clone()),
             Action::OpenByPath => self.dialog = Some(Dialog::path(self.drop_destination(), false)),
+            Action::Reload => self.reload(),
+            Action::Save => self.save(self.saving.path.clone(), None),
+            Action::SaveAs => self.save(None, None),
             Action::Export => self.dialog = Some(Dialog::Export),
+            Action::Welcome => self.dialog = Some(Dialog::Welcome),
             Action::About => self.dialog = Some(Dialog::About),
-            Action::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+            Action::Quit => {
+                self.is_closing = true;
+                context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Action::Undo => self.travel(History::undo),
+            Action::Redo => self.travel(History::redo),
+            Action::Delete => self.project.iter_mut().for_each(|it| self.selection.delete(it)),
+            Action::Deselect => (self.selection, self.tools.tool) = (Selection::Map, Tool::Select),
+            Action::Find => context.memory_mut(|memory| memory.request_focus(panels::search_id())),
+            Action::Use(tool) => self.tools.tool = tool,
+            Action::SolveAfresh => {
+                self.history.repeat();
+                self.saving.touch();
+                self.engine.restart(Start::Afresh);
+            }
             Action::Stop => self.engine.stop(),
             Action::ZoomIn => self.canvas.zoom_by(1.5),
             Action::ZoomOut => self.canvas.zoom_by(1.0 / 1.5),
             Action::ZoomToPage => self.canvas.fit(),
+        }
+    }
+
+    fn travel(&mut self, go: fn(&mut History) -> Option<Step>) {
+        self.project.as_ref().inspect(|project| self.history.commit(project));
+        if let Some(Step { project, solution }) = go(&mut self.history) {
+            self.project = Some(project);
+            self.engine.restart(solution.map_or(Start::Last, Start::Saved));
         }
     }
 
@@ -122,50 +203,11 @@ impl Studio {
         }
     }
 
-    fn start_job(
-        &mut self,
-        name: &'static str,
-        job: impl FnOnce() -> Result<Command> + Send + 'static,
-    ) {
-        let commands = self.commands.clone();
-        let report = move || {
-            commands.send(job().unwrap_or_else(|error| Command::Notify(Notice::Failure(error))))
-        };
-        self.jobs.push((name, std::thread::spawn(report)));
-    }
-
-    fn load(&mut self, paths: Vec<PathBuf>, destination: Destination) {
-        let starts_map = destination == Destination::NewMap || self.project.is_none();
-        self.start_job("Reading", move || {
-            let datasets = paths.iter().map(|path| Dataset::read(path)).collect::<Result<_>>()?;
-            if !starts_map {
-                return Ok(Command::AddLayers(datasets));
-            }
-            Ok(Command::Replace { project: Box::new(Project::new(datasets)?), is_sample: false })
-        });
-    }
-
     fn edit_layers(&mut self, edit: impl FnOnce(&mut Project) -> Result<()>) {
         match self.project.as_mut().map_or(Ok(()), edit) {
-            Ok(()) => (self.is_sample, self.selected_layer) = (false, None),
+            Ok(()) => (self.is_sample, self.selection) = (false, Selection::Map),
             Err(error) => self.notices.push(Notice::Failure(error)),
         }
-    }
-
-    fn export(&mut self, output: Output) {
-        let (Some(picture), options) = (self.engine.picture.clone(), self.export.options) else {
-            return;
-        };
-        let layers = self.project.iter().flat_map(|project| &project.layers);
-        if let Err(error) = output.check(layers.map(|layer| Path::new(&layer.data.source))) {
-            self.export.failure = Some(error);
-            return;
-        }
-        self.dialog = None;
-        self.start_job("Exporting", move || {
-            output.write(&picture.layout, &picture.answer, || &picture.scene, options)?;
-            Ok(Command::Notify(Notice::Success(format!("Exported {}", output.path.display()))))
-        });
     }
 
     fn take_input(&mut self, context: &Context) {
@@ -173,37 +215,65 @@ impl Studio {
             input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()
         });
         if !dropped.is_empty() {
-            self.load(dropped, self.drop_destination());
+            self.dialog.take_if(|dialog| matches!(dialog, Dialog::Welcome));
+            self.commands.send(Command::Load(dropped, self.drop_destination()));
         }
-        if let Some(action) = Action::pressed(context).filter(|_| self.dialog.is_none()) {
-            self.commands.send(Command::Act(action));
+        if context.input(|input| input.viewport().close_requested()) && !self.is_closing {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.commands.send(Command::Act(Action::Quit));
+        }
+        if self.dialog.is_none() && !self.tools.is_dragging() {
+            Action::pressed(context).inspect(|&action| self.commands.send(Command::Act(action)));
         }
         self.jobs.retain(|(_, job)| !job.is_finished());
+        self.engine.receive();
+        if let Some((project, picture)) =
+            self.project.as_ref().and_then(|it| Some((it, self.engine.picture_of(it)?)))
+        {
+            self.history.note_solution(project, &picture.solution);
+        }
         while let Ok(command) = self.inbox.try_recv() {
             self.execute(command, context);
         }
-        self.engine.receive();
+    }
+
+    /// One frame of the window.
+    pub fn show(&mut self, ui: &mut Ui) {
+        let context = &ui.ctx().clone();
+        self.take_input(context);
+        panels::show(self, ui);
+        let desk =
+            egui::CentralPanel::no_frame().show(ui, |ui| panels::desk(self, ui)).response.rect;
+        self.notices.show(context, desk, &self.engine);
+        dialogs::show(self, context);
+        if let Some(project) = &self.project {
+            // A drag, or the typing of a text, is one step.
+            if !context.input(|input| input.pointer.any_down()) && !context.text_edit_focused() {
+                self.history.commit(project);
+            }
+            self.engine.follow(project, self.solver, self.tools.is_dragging());
+        }
+        if !self.tools.is_dragging() {
+            self.autosave(context);
+        }
+        let name = self.saving.path.as_ref().and_then(|path| path.file_stem());
+        let name = name.map_or("Untitled map".into(), |name| name.to_string_lossy());
+        let title =
+            format!("{name}{} – Placewise", if self.has_unsaved_work() { " •" } else { "" });
+        if std::mem::replace(&mut self.title, title.clone()) != title {
+            context.send_viewport_cmd(ViewportCommand::Title(title));
+        }
     }
 }
 
 impl eframe::App for Studio {
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
-        self.take_input(ui.ctx());
-        panels::show(self, ui);
-        let desk =
-            egui::CentralPanel::no_frame().show(ui, |ui| panels::desk(self, ui)).response.rect;
-        self.notices.show(ui.ctx(), desk, &self.engine);
-        let (export, commands) = (&mut self.export, &self.commands);
-        self.dialog.take_if(|dialog| !dialog.show(ui.ctx(), export, commands));
-        if self.project.take_if(|project| project.layers.is_empty()).is_some() {
-            self.engine = Engine::new(ui.ctx());
-        } else if let Some(project) = &self.project {
-            self.engine.follow(project, self.solver);
-        }
+        self.show(ui);
     }
 
-    /// An export that is under way is finished.
+    /// A save or an export that is under way is finished.
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
         self.jobs.drain(..).for_each(|(_, job)| drop(job.join()));
+        self.storage.close(self.unsaved_document().filter(|_| !self.is_closing));
     }
 }

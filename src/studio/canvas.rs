@@ -6,16 +6,19 @@
 use std::sync::{Arc, mpsc};
 
 use eframe::egui::{self, Color32, ColorImage, Context, Pos2, Sense, TextureHandle, Ui};
-use kurbo::{Point, Rect, Size, Vec2};
+use kurbo::{Affine, Point, Rect, Size, Vec2};
 
+use super::engine::Picture;
+use super::overlays::{Composer, Overlays};
 use super::worker::{Mailer, Worker};
 use crate::export::rasterize;
-use crate::scene::Scene;
 
 /// Desk around the page when it is shown whole, in screen points.
 const DESK_MARGIN: f64 = 20.0;
 /// The limits of the zoom, relative to the whole page.
 const ZOOM_RANGE: (f64, f64) = (0.5, 64.0);
+/// Going to a place zooms in at least this far.
+const CLOSE_ZOOM: f64 = 3.0;
 
 /// How the page lies on the desk. Both have y down here.
 #[derive(Clone, Copy)]
@@ -31,20 +34,50 @@ const WHOLE_PAGE: View = View { zoom: 1.0, offset_pt: Vec2::ZERO };
 /// A window on a scene, in whole pixels from the page's upper left corner.
 #[derive(Clone)]
 struct Tile {
-    scene: Arc<Scene>,
+    picture: Arc<Picture>,
+    overlays: Overlays,
     px_per_pt: f64,
     window_px: Rect,
 }
 
 impl PartialEq for Tile {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.scene, &other.scene)
+        Arc::ptr_eq(&self.picture, &other.picture)
+            && self.overlays == other.overlays
             && (self.px_per_pt, self.window_px) == (other.px_per_pt, other.window_px)
+    }
+}
+
+/// The page as it lies on the screen in this frame.
+pub struct Surface {
+    pub response: egui::Response,
+    pub painter: egui::Painter,
+    to_screen: Affine,
+}
+
+impl Surface {
+    pub fn on_screen(&self, on_page: Point) -> Pos2 {
+        let Point { x, y } = self.to_screen * on_page;
+        Pos2::new(x as f32, y as f32)
+    }
+
+    pub fn on_page(&self, on_screen: Pos2) -> Point {
+        self.to_screen.inverse() * point(on_screen)
+    }
+
+    /// The page's points in one of the screen's.
+    pub fn pt_per_unit(&self) -> f64 {
+        1.0 / self.to_screen.as_coeffs()[0]
     }
 }
 
 pub struct Canvas {
     view: View,
+    /// The part of the page that was on the desk in the last frame.
+    visible_pt: Rect,
+    /// For the tests, which point at the page and compare its pixels.
+    #[cfg(test)]
+    pub last: (Affine, Option<(f64, Rect, ColorImage)>),
     painter: Worker<Tile>,
     painted: mpsc::Receiver<(Tile, ColorImage)>,
     requested: Option<Tile>,
@@ -54,14 +87,28 @@ pub struct Canvas {
 impl Canvas {
     pub fn new(context: &Context) -> Self {
         let (mailer, painted) = Mailer::new(context);
+        let mut composer = Composer::default();
         let painter = Worker::spawn(move |tile: Tile| {
             let size = [tile.window_px.width() as u16, tile.window_px.height() as u16];
-            let pixels =
-                rasterize(&tile.scene, tile.px_per_pt, tile.window_px.origin().to_vec2(), size);
+            let pixels = rasterize(
+                &composer.scene(&tile.picture, tile.overlays),
+                tile.px_per_pt,
+                tile.window_px.origin().to_vec2(),
+                size,
+            );
             mailer
                 .send((tile, ColorImage::from_rgba_premultiplied(size.map(usize::from), &pixels)));
         });
-        Self { view: WHOLE_PAGE, painter, painted, requested: None, shown: None }
+        Self {
+            view: WHOLE_PAGE,
+            visible_pt: Rect::ZERO,
+            #[cfg(test)]
+            last: Default::default(),
+            painter,
+            painted,
+            requested: None,
+            shown: None,
+        }
     }
 
     pub fn fit(&mut self) {
@@ -72,7 +119,27 @@ impl Canvas {
         self.view.zoom = (self.view.zoom * factor).clamp(ZOOM_RANGE.0, ZOOM_RANGE.1);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, scene: &Arc<Scene>) {
+    pub fn look_at(&mut self, on_page: Point, page_pt: Size) {
+        (self.view.zoom, self.visible_pt) = (self.view.zoom.max(CLOSE_ZOOM), Rect::ZERO);
+        self.reveal(on_page, page_pt);
+    }
+
+    /// Pans to the point if it is out of sight.
+    pub fn reveal(&mut self, on_page: Point, page_pt: Size) {
+        if !self.visible_pt.contains(on_page) {
+            self.view.offset_pt =
+                Vec2::new(on_page.x - page_pt.width / 2.0, page_pt.height / 2.0 - on_page.y);
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        picture: &Arc<Picture>,
+        overlays: Overlays,
+        is_panning: bool,
+    ) -> Surface {
+        let scene = &picture.scene;
         let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
         response
             .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, "Map"));
@@ -80,7 +147,7 @@ impl Canvas {
         let room = desk.inset(-DESK_MARGIN).size();
         let whole_page_scale =
             (room.width / scene.page_pt.width).min(room.height / scene.page_pt.height).max(1e-3);
-        self.navigate(ui, &response, whole_page_scale, scene.page_pt);
+        self.navigate(ui, &response, is_panning, whole_page_scale, scene.page_pt);
 
         let pixel = f64::from(ui.pixels_per_point());
         let px_per_pt = whole_page_scale * self.view.zoom * pixel;
@@ -88,7 +155,7 @@ impl Canvas {
         let corner_px = (desk.center().to_vec2() * pixel - from_corner_px).round();
         let page_px = (scene.page_pt * px_per_pt).round().to_rect();
         let window_px = page_px.intersect((desk.scale_from_origin(pixel) - corner_px).expand());
-        self.request(ui.ctx(), Tile { scene: scene.clone(), px_per_pt, window_px });
+        self.request(ui.ctx(), Tile { picture: picture.clone(), overlays, px_per_pt, window_px });
 
         let on_screen = |rect_px: Rect| {
             let Rect { x0, y0, x1, y1 } = (rect_px + corner_px).scale_from_origin(1.0 / pixel);
@@ -103,7 +170,7 @@ impl Canvas {
         painter.add(shadow.as_shape(on_screen(page_px), 0));
         painter.rect_filled(on_screen(page_px), 0, Color32::WHITE);
         if let Some((tile, texture)) =
-            self.shown.as_ref().filter(|(tile, _)| tile.scene.page_pt == scene.page_pt)
+            self.shown.as_ref().filter(|(tile, _)| tile.picture.scene.page_pt == scene.page_pt)
         {
             let area = on_screen(tile.window_px.scale_from_origin(px_per_pt / tile.px_per_pt));
             painter.image(
@@ -113,6 +180,13 @@ impl Canvas {
                 Color32::WHITE,
             );
         }
+        let flip = Affine::new([1.0, 0.0, 0.0, -1.0, 0.0, scene.page_pt.height]);
+        let to_screen =
+            flip.then_scale(px_per_pt).then_translate(corner_px).then_scale(1.0 / pixel);
+        self.visible_pt = to_screen.inverse().transform_rect_bbox(desk);
+        #[cfg(test)]
+        (self.last.0 = to_screen);
+        Surface { response, painter, to_screen }
     }
 
     /// Dragging or the arrow keys pan, and the wheel or a pinch zooms about the pointer.
@@ -120,10 +194,11 @@ impl Canvas {
         &mut self,
         ui: &Ui,
         response: &egui::Response,
+        is_panning: bool,
         whole_page_scale: f64,
         page_pt: Size,
     ) {
-        let mut pan = response.drag_delta();
+        let mut pan = if is_panning { response.drag_delta() } else { egui::Vec2::ZERO };
         if response.clicked() || response.drag_started() {
             response.request_focus();
         }
@@ -137,9 +212,6 @@ impl Canvas {
             let presses = |key| 48.0 * ui.input(|input| input.num_presses(key)) as f32;
             pan.x += presses(egui::Key::ArrowLeft) - presses(egui::Key::ArrowRight);
             pan.y += presses(egui::Key::ArrowUp) - presses(egui::Key::ArrowDown);
-        }
-        if response.dragged() {
-            ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
         }
         let before = whole_page_scale * self.view.zoom;
         self.view.offset_pt -= point(pan.to_pos2()).to_vec2() / before;
@@ -159,6 +231,8 @@ impl Canvas {
 
     fn request(&mut self, context: &Context, wanted: Tile) {
         if let Some((tile, image)) = self.painted.try_iter().last() {
+            #[cfg(test)]
+            (self.last.1 = Some((tile.px_per_pt, tile.window_px, image.clone())));
             self.shown =
                 Some((tile, context.load_texture("map", image, egui::TextureOptions::LINEAR)));
         }

@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
 
 use super::notices::Notice;
+use super::tools::Tool;
 use crate::data::Dataset;
+use crate::document::{self, Document};
 use crate::export::Output;
 use crate::project::{Project, Sample};
 
@@ -16,22 +18,53 @@ pub enum Destination {
     ThisMap,
 }
 
+/// Where a map comes from.
+pub enum Source {
+    Sample,
+    Data,
+    Project(PathBuf),
+    Autosave(PathBuf),
+}
+
 pub enum Command {
     Act(Action),
+    /// The command, even if unsaved work is lost.
+    Regardless(Box<Command>),
     OpenSample(Sample),
     /// Ask for a path to be typed; `true` if that is because the desktop has no file dialog.
     AskForPath(Destination, bool),
     Load(Vec<PathBuf>, Destination),
-    Replace {
-        project: Box<Project>,
-        is_sample: bool,
-    },
+    Recover(PathBuf),
+    Replace(Box<Document>, Source),
     AddLayers(Vec<Dataset>),
     AddBasemap,
-    BrowseForExport,
-    SetExportPath(PathBuf),
+    /// Each with its layer's id.
+    Reloaded(Vec<(u32, Dataset)>),
+    /// To this file or else the map's own, and what to do after that.
+    Save(Option<PathBuf>, Option<Box<Command>>),
+    Saved(Box<Project>, PathBuf, Option<Box<Command>>),
+    /// Choose a file to write in the desktop's dialog, starting from this one.
+    Browse(PathBuf),
+    Browsed(PathBuf),
     Export(Output),
     Notify(Notice),
+}
+
+impl Command {
+    pub fn unsolved(project: Project, source: Source) -> Self {
+        Self::Replace(Box::new(Document { project, solution: None, origin: None }), source)
+    }
+
+    pub fn drops_the_map(&self) -> bool {
+        match self {
+            Self::Load(paths, to) => {
+                *to == Destination::NewMap || paths.iter().any(|it| document::is_project(it))
+            }
+            other => {
+                matches!(other, Self::Act(Action::Quit) | Self::OpenSample(_) | Self::Recover(_))
+            }
+        }
+    }
 }
 
 /// The commands that need no argument, and so can have a menu entry and a shortcut.
@@ -40,72 +73,109 @@ pub enum Action {
     Open,
     AddData,
     OpenByPath,
+    Reload,
+    Save,
+    SaveAs,
     Export,
     Quit,
+    Undo,
+    Redo,
+    Find,
+    Deselect,
+    Delete,
+    Use(Tool),
+    SolveAfresh,
     Stop,
     ZoomIn,
     ZoomOut,
     ZoomToPage,
+    Welcome,
     About,
 }
 
-impl Action {
-    /// A shortcut with Shift comes before the same one without, which would take its keys.
-    const WITH_SHORTCUT: [Self; 9] = [
-        Self::AddData,
-        Self::Open,
-        Self::OpenByPath,
-        Self::Export,
-        Self::Quit,
-        Self::Stop,
-        Self::ZoomIn,
-        Self::ZoomOut,
-        Self::ZoomToPage,
-    ];
+const PLAIN: Modifiers = Modifiers::NONE;
+const COMMAND: Modifiers = Modifiers::COMMAND;
+const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
+/// An action's first is the one that is shown. A shortcut with Shift comes before the same one
+/// without, which would take its keys.
+const SHORTCUTS: [(Action, Modifiers, Key); 25] = [
+    (Action::AddData, SHIFTED, Key::O),
+    (Action::Open, COMMAND, Key::O),
+    (Action::OpenByPath, COMMAND, Key::L),
+    (Action::Reload, PLAIN, Key::F5),
+    (Action::SaveAs, SHIFTED, Key::S),
+    (Action::Save, COMMAND, Key::S),
+    (Action::Export, COMMAND, Key::E),
+    (Action::Quit, COMMAND, Key::Q),
+    (Action::Redo, SHIFTED, Key::Z),
+    (Action::Redo, COMMAND, Key::Y),
+    (Action::Undo, COMMAND, Key::Z),
+    (Action::Find, COMMAND, Key::F),
+    (Action::Deselect, PLAIN, Key::Escape),
+    (Action::Delete, PLAIN, Key::Delete),
+    (Action::Delete, PLAIN, Key::Backspace),
+    (Action::SolveAfresh, COMMAND, Key::R),
+    (Action::Stop, COMMAND, Key::Period),
+    (Action::ZoomIn, COMMAND, Key::Plus),
+    // On many keyboards, plus is a shifted equals sign.
+    (Action::ZoomIn, COMMAND, Key::Equals),
+    (Action::ZoomOut, COMMAND, Key::Minus),
+    (Action::ZoomToPage, COMMAND, Key::Num0),
+    (Action::Use(Tool::Select), PLAIN, Key::V),
+    (Action::Use(Tool::AddPoint), PLAIN, Key::P),
+    (Action::Use(Tool::KeepOut), PLAIN, Key::K),
+    (Action::Use(Tool::Reframe), PLAIN, Key::F),
+];
+
+impl Action {
     /// The name, and a tooltip.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Open => ("Open…", "Start a new map from CSV or GeoJSON files"),
+            Self::Open => ("Open…", "Open a project, or start a new map from CSV or GeoJSON files"),
             Self::AddData => ("Add data…", "Add CSV or GeoJSON files to this map as layers"),
             Self::OpenByPath => ("Open by path…", "Type or paste the path of a file"),
+            Self::Reload => ("Reload data", "Read the layers' files again, and keep your edits"),
+            Self::Save => ("Save", "Save the map with its data, styles, pins and labels"),
+            Self::SaveAs => ("Save as…", "Save the project under another name"),
             Self::Export => ("Export…", "Save the map as SVG or PNG, or its labels as a table"),
             Self::Quit => ("Quit", "Close Placewise"),
+            Self::Undo => ("Undo", "Take back the last change"),
+            Self::Redo => ("Redo", "Make the undone change again"),
+            Self::Find => ("Find a place", "Select places by name"),
+            Self::Deselect => ("Select nothing", "Return to the map's settings"),
+            Self::Delete => ("Delete", "Take the selection off the map. No file is touched"),
+            Self::Use(Tool::Select) => ("Select and move", "Select and move labels and points"),
+            Self::Use(Tool::AddPoint) => ("Add a point", "Add a point"),
+            Self::Use(Tool::KeepOut) => ("Keep labels out", "Draw an area that labels keep out of"),
+            Self::Use(Tool::Reframe) => {
+                ("Reframe", "Choose the part of the map that fills the page")
+            }
+            Self::SolveAfresh => {
+                ("Tidy up", "Let every label that is not pinned move to its best place")
+            }
             Self::Stop => ("Stop", "End the search and keep the best answer so far"),
             Self::ZoomIn => ("Zoom in", "Look closer. No label moves"),
             Self::ZoomOut => ("Zoom out", "Step back. No label moves"),
             Self::ZoomToPage => ("Whole page", "Fit the page into the window"),
+            Self::Welcome => ("Welcome", "The samples, and your recent projects"),
             Self::About => ("About Placewise", "The version, and credits for data and fonts"),
         }
     }
 
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        let key = match self {
-            Self::AddData => {
-                return Some(KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, Key::O));
-            }
-            Self::Open => Key::O,
-            Self::OpenByPath => Key::L,
-            Self::Export => Key::E,
-            Self::Quit => Key::Q,
-            Self::Stop => Key::Period,
-            Self::ZoomIn => Key::Plus,
-            Self::ZoomOut => Key::Minus,
-            Self::ZoomToPage => Key::Num0,
-            Self::About => return None,
-        };
-        Some(KeyboardShortcut::new(Modifiers::COMMAND, key))
+        let first = SHORTCUTS.into_iter().find(|entry| entry.0 == self);
+        first.map(|(_, modifiers, key)| KeyboardShortcut::new(modifiers, key))
     }
 
+    /// A text field or an open menu keeps the keys that it has a use for.
     pub fn pressed(context: &Context) -> Option<Self> {
-        context.input_mut(|input| {
-            let is_pressed =
-                |action: &Self| action.shortcut().is_some_and(|keys| input.consume_shortcut(&keys));
-            let action = Self::WITH_SHORTCUT.into_iter().find(is_pressed);
-            // On many keyboards, plus is a shifted equals sign.
-            action.or_else(|| {
-                input.consume_key(Modifiers::COMMAND, Key::Equals).then_some(Self::ZoomIn)
-            })
-        })
+        let is_busy = context.text_edit_focused() || context.any_popup_open();
+        let mut live = SHORTCUTS.into_iter().filter(|&(action, modifiers, _)| {
+            !is_busy || (modifiers != PLAIN && !matches!(action, Self::Undo | Self::Redo))
+        });
+        let found = context
+            .input_mut(|input| live.find(|&(_, modifiers, key)| input.consume_key(modifiers, key)));
+        found.map(|entry| entry.0)
     }
 }

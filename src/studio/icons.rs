@@ -1,19 +1,30 @@
 //! The icons in use, from the Phosphor set. `scripts/make-assets` cuts the font down to these.
 
 pub const ADD: &str = "\u{e3d4}";
+pub const ADD_POINT: &str = "\u{e314}";
+pub const AUTOMATIC: &str = "\u{e094}";
 pub const CLOSE: &str = "\u{e4f6}";
 pub const DOWN: &str = "\u{e03e}";
 pub const EXPORT: &str = "\u{eaf0}";
 pub const FIT: &str = "\u{e1d0}";
+pub const HIDE: &str = "\u{e224}";
 pub const INFO: &str = "\u{e2ce}";
+pub const KEEP_OUT: &str = "\u{e3de}";
 pub const LINES: &str = "\u{e6d4}";
 pub const MAP: &str = "\u{e31a}";
 pub const OPEN: &str = "\u{e256}";
+pub const PIN: &str = "\u{e3e2}";
 pub const POINTS: &str = "\u{e316}";
 pub const POLYGONS: &str = "\u{e6d0}";
 pub const PROVEN: &str = "\u{e606}";
+pub const REDO: &str = "\u{e08c}";
+pub const REFRAME: &str = "\u{e626}";
 pub const REMOVE: &str = "\u{e4a6}";
+pub const RESET: &str = "\u{e1a0}";
+pub const SEARCH: &str = "\u{e30c}";
+pub const SELECT: &str = "\u{e1dc}";
 pub const STOP: &str = "\u{e46c}";
+pub const UNDO: &str = "\u{e08a}";
 pub const UP: &str = "\u{e08e}";
 pub const WARNING: &str = "\u{e4e0}";
 pub const ZOOM_IN: &str = "\u{e310}";

@@ -1,16 +1,26 @@
 //! The window.
 
 mod app;
+#[cfg(feature = "bench")]
+pub mod bench;
 mod canvas;
 mod command;
 mod dialogs;
 mod engine;
+mod files;
+mod history;
 mod icons;
 mod notices;
+mod overlays;
 mod panels;
+mod selection;
+mod solving;
+mod storage;
+mod study;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod tools;
 mod widgets;
 mod worker;
 
@@ -19,12 +29,14 @@ use std::path::PathBuf;
 use eframe::egui::ViewportBuilder;
 
 use self::app::Studio;
-use self::command::{Command, Destination};
+use self::command::{Action, Command, Destination};
+use self::storage::Storage;
 use crate::error::{Diagnostic, Result};
 use crate::project::Sample;
 
 /// Opens the files or else a sample, and returns when the window is closed.
 pub fn run(files: Vec<PathBuf>, sample: Option<Sample>) -> Result<()> {
+    let is_undecided = files.is_empty() && sample.is_none();
     let first = if files.is_empty() {
         Command::OpenSample(sample.unwrap_or(Sample::Murcia))
     } else {
@@ -32,11 +44,19 @@ pub fn run(files: Vec<PathBuf>, sample: Option<Sample>) -> Result<()> {
     };
     let viewport = ViewportBuilder::default()
         .with_app_id("placewise")
+        .with_icon(
+            eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))
+                .unwrap_or_default(),
+        )
         .with_inner_size([1280.0, 800.0])
-        .with_min_inner_size([860.0, 520.0]);
+        .with_min_inner_size([980.0, 560.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create = |creation: &eframe::CreationContext<'_>| {
-        Ok(Box::new(Studio::new(&creation.egui_ctx, first)) as _)
+        let studio = Studio::new(&creation.egui_ctx, Storage::usual_folder(), first);
+        if is_undecided {
+            studio.commands.send(Command::Act(Action::Welcome));
+        }
+        Ok(Box::new(studio) as _)
     };
     eframe::run_native("Placewise", options, Box::new(create)).map_err(|error| {
         // The windowing library prefixes its messages with a place in its own source.

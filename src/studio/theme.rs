@@ -5,7 +5,7 @@ use eframe::egui::{
     self, Color32, Context, FontData, FontFamily, FontId, Stroke, TextStyle, Theme, Ui, vec2,
 };
 
-use crate::text::{Face, Weight};
+use crate::text::{Face, Font};
 
 /// Every gap is a multiple of this.
 pub const GRID: f32 = 4.0;
@@ -17,7 +17,7 @@ pub fn install(context: &Context) {
         context.add_font(FontInsert::new(name, FontData::from_static(bytes), families));
     };
     add("icons", include_bytes!("../../assets/fonts/Phosphor.ttf"), FontFamily::Proportional);
-    add("text", Face::primary(Weight::Regular).bytes, FontFamily::Proportional);
+    add("text", Face::primary(Font::Sans).bytes, FontFamily::Proportional);
     // Ctrl with plus and minus zooms the map.
     context.options_mut(|options| {
         (options.zoom_with_keyboard, options.fallback_theme) = (false, Theme::Light)
@@ -72,6 +72,10 @@ fn color(visuals: &mut egui::Visuals) {
     {
         state.corner_radius = GRID.into();
     }
+}
+
+pub fn of_page(color: crate::color::Color) -> Color32 {
+    Color32::from_rgb(color.rgb[0], color.rgb[1], color.rgb[2])
 }
 
 pub fn desk(ui: &Ui) -> Color32 {

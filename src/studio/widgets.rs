@@ -6,9 +6,10 @@ use eframe::egui::{self, Align, Button, Color32, Layout, Response, RichText, Ui,
 
 use super::app::Studio;
 use super::command::{Action, Command};
+use super::icons;
 use super::theme::{ACCENT, GRID};
 
-const CAPTION_WIDTH: f32 = 21.0 * GRID;
+const CAPTION_WIDTH: f32 = 23.0 * GRID;
 
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(GRID);
@@ -66,8 +67,33 @@ pub fn text_line(text: &mut String) -> egui::TextEdit<'_> {
 }
 
 pub fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
-    let button = Button::new(RichText::new(icon).size(15.0)).frame_when_inactive(false);
-    ui.add(button).accessible_name(name).on_hover_text(name)
+    ui.add(self::icon(icon)).accessible_name(name).on_hover_text(name)
+}
+
+/// With its icon, name and tooltip.
+pub fn button(
+    ui: &mut Ui,
+    (icon, name, tooltip): (&str, &str, &str),
+    is_enabled: bool,
+) -> Response {
+    let response = ui.add_enabled(is_enabled, Button::new(format!("{icon} {name}")));
+    response.accessible_name(name).on_hover_text(tooltip)
+}
+
+/// The inspector's heading. Returns whether it was closed.
+pub fn closable_heading(ui: &mut Ui, title: &str) -> bool {
+    let close = |ui: &mut Ui| icon_button(ui, icons::CLOSE, "Back to the map's settings").clicked();
+    egui::Sides::new().shrink_left().truncate().show(ui, |ui| ui.heading(title), close).1
+}
+
+/// A dot that keys a colour on the map.
+pub fn swatch(ui: &mut Ui, color: Color32) {
+    let (area, _) = ui.allocate_exact_size(vec2(2.0 * GRID, 4.0 * GRID), egui::Sense::hover());
+    ui.painter().circle_filled(area.center(), GRID, color);
+}
+
+pub fn icon(icon: &str) -> Button<'static> {
+    Button::new(RichText::new(icon).size(15.0)).frame_when_inactive(false)
 }
 
 pub fn primary(text: impl Into<String>) -> Button<'static> {

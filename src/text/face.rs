@@ -14,6 +14,31 @@ pub enum Weight {
     Bold,
 }
 
+/// The built-in fonts for labels.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Font {
+    Sans,
+    SansBold,
+    SansItalic,
+    Serif,
+    SerifBold,
+    SerifItalic,
+}
+
+impl Font {
+    pub fn weight(self) -> Weight {
+        if matches!(self, Self::SansBold | Self::SerifBold) {
+            Weight::Bold
+        } else {
+            Weight::Regular
+        }
+    }
+
+    pub fn is_italic(self) -> bool {
+        matches!(self, Self::SansItalic | Self::SerifItalic)
+    }
+}
+
 /// A loaded font. Faces live as long as the program, so shaped text can refer to them freely.
 pub struct Face {
     pub family: String,
@@ -32,32 +57,40 @@ pub struct Outline {
     pub ink: Rect,
 }
 
-macro_rules! built_in {
-    ($family:literal, $file:literal) => {
-        [
-            (
-                $family,
-                Weight::Regular,
-                &include_bytes!(concat!("../../assets/fonts/", $file, "-Regular.ttf"))[..],
-            ),
-            (
-                $family,
-                Weight::Bold,
-                &include_bytes!(concat!("../../assets/fonts/", $file, "-Bold.ttf"))[..],
-            ),
-        ]
+macro_rules! face {
+    ($family:literal, $weight:ident, $file:literal) => {
+        Face::new(
+            $family,
+            Weight::$weight,
+            include_bytes!(concat!("../../assets/fonts/", $file, ".ttf")),
+            0,
+        )
     };
 }
 
-static BUILT_IN: LazyLock<Vec<Face>> = LazyLock::new(|| {
-    let files = [
-        built_in!("Noto Sans", "NotoSans"),
-        built_in!("Noto Sans Arabic", "NotoSansArabic"),
-        built_in!("Noto Sans Hebrew", "NotoSansHebrew"),
-        built_in!("Noto Sans Devanagari", "NotoSansDevanagari"),
+/// In the order of [`Font`].
+static PRIMARY: LazyLock<Vec<Face>> = LazyLock::new(|| {
+    let faces = [
+        face!("Noto Sans", Regular, "NotoSans-Regular"),
+        face!("Noto Sans", Bold, "NotoSans-Bold"),
+        face!("Noto Sans", Regular, "NotoSans-Italic"),
+        face!("Noto Serif", Regular, "NotoSerif-Regular"),
+        face!("Noto Serif", Bold, "NotoSerif-Bold"),
+        face!("Noto Serif", Regular, "NotoSerif-Italic"),
     ];
-    let load = |(family, weight, bytes)| Face::new(family, weight, bytes, 0);
-    files.into_iter().flatten().filter_map(load).collect()
+    faces.into_iter().flatten().collect()
+});
+
+static OTHER_SCRIPTS: LazyLock<Vec<Face>> = LazyLock::new(|| {
+    let faces = [
+        face!("Noto Sans Arabic", Regular, "NotoSansArabic-Regular"),
+        face!("Noto Sans Arabic", Bold, "NotoSansArabic-Bold"),
+        face!("Noto Sans Hebrew", Regular, "NotoSansHebrew-Regular"),
+        face!("Noto Sans Hebrew", Bold, "NotoSansHebrew-Bold"),
+        face!("Noto Sans Devanagari", Regular, "NotoSansDevanagari-Regular"),
+        face!("Noto Sans Devanagari", Bold, "NotoSansDevanagari-Bold"),
+    ];
+    faces.into_iter().flatten().collect()
 });
 
 impl Face {
@@ -80,13 +113,18 @@ impl Face {
         })
     }
 
-    /// Noto Sans, in which text is set wherever it has the letters.
-    pub fn primary(weight: Weight) -> &'static Self {
-        &BUILT_IN[usize::from(weight == Weight::Bold)]
+    /// The face in which text is set wherever it has the letters.
+    pub fn primary(font: Font) -> &'static Self {
+        &PRIMARY[font as usize]
     }
 
-    pub(super) fn built_in(weight: Weight) -> impl Iterator<Item = &'static Self> {
-        BUILT_IN.iter().filter(move |face| face.weight == weight)
+    pub(super) fn built_in(font: Font) -> impl Iterator<Item = &'static Self> {
+        let others = OTHER_SCRIPTS.iter().filter(move |face| face.weight == font.weight());
+        std::iter::once(Self::primary(font)).chain(others)
+    }
+
+    pub fn is_italic(&self) -> bool {
+        self.font.attributes().style != skrifa::attribute::Style::Normal
     }
 
     pub(super) fn has(&self, character: char) -> bool {

@@ -5,5 +5,5 @@ mod fallback;
 mod shape;
 mod subset;
 
-pub use self::face::{Face, Weight};
+pub use self::face::{Face, Font, Weight};
 pub use self::shape::{ShapedText, Shaper};

@@ -8,7 +8,7 @@ use unicode_bidi::ParagraphBidiInfo;
 use unicode_script::{Script, UnicodeScript};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Face, Weight, fallback};
+use super::{Face, Font, fallback};
 
 /// Noto Sans's ascenders and descenders. Its own line box is a third taller than its letters.
 const ASCENT_EM: f64 = 0.77;
@@ -17,7 +17,7 @@ const DESCENT_EM: f64 = 0.24;
 /// One line of text, measured in ems from the left end of its baseline, with y up.
 pub struct ShapedText {
     pub text: String,
-    pub weight: Weight,
+    pub font: Font,
     pub advance_em: f64,
     /// Holds all the ink, and at least the room of an ascender and a descender.
     pub bounds_em: Rect,
@@ -53,7 +53,7 @@ impl ShapedText {
     pub fn faces(&self) -> Vec<&'static Face> {
         let mut faces: Vec<_> = self.glyphs.iter().map(|glyph| glyph.face).collect();
         let rank =
-            |face: &Face| Face::built_in(self.weight).take_while(|&other| other != face).count();
+            |face: &Face| Face::built_in(self.font).take_while(|&other| other != face).count();
         // Devanagari goes first because Noto Sans has its letters without the rules that join them.
         faces.sort_by_key(|&face| (!face.family.ends_with("Devanagari"), rank(face), &face.family));
         faces.dedup();
@@ -77,7 +77,7 @@ pub struct Shaper {
 
 impl Shaper {
     /// Line breaks, control characters and runs of spaces become one space.
-    pub fn shape(&mut self, text: &str, weight: Weight) -> ShapedText {
+    pub fn shape(&mut self, text: &str, font: Font) -> ShapedText {
         let separates = |c: char| {
             c.is_control()
                 || c == ' '
@@ -87,7 +87,7 @@ impl Shaper {
         let text = words.join(" ");
         let mut shaped = ShapedText {
             text: String::new(),
-            weight,
+            font,
             advance_em: 0.0,
             bounds_em: Rect::new(0.0, -DESCENT_EM, 0.0, ASCENT_EM),
             right_to_left: false,
@@ -100,7 +100,7 @@ impl Shaper {
             let (levels, runs) = bidi.visual_runs(0..text.len());
             for run in runs {
                 let right_to_left = levels[run.start].is_rtl();
-                for (range, setting) in itemize(&text[run.clone()], weight, right_to_left) {
+                for (range, setting) in itemize(&text[run.clone()], font, right_to_left) {
                     self.append(&mut shaped, &text[run.clone()][range], setting);
                 }
             }
@@ -143,13 +143,13 @@ impl Shaper {
 }
 
 /// Splits a run of one direction where the face or script changes, in order from the left.
-fn itemize(run: &str, weight: Weight, right_to_left: bool) -> Vec<(Range<usize>, Setting)> {
+fn itemize(run: &str, font: Font, right_to_left: bool) -> Vec<(Range<usize>, Setting)> {
     let mut items: Vec<(Range<usize>, Setting)> = Vec::new();
     for (start, cluster) in run.grapheme_indices(true) {
         let Some(base) = cluster.chars().next() else { continue };
         let end = start + cluster.len();
         let shared = matches!(base.script(), Script::Common | Script::Inherited);
-        let face = face_for(cluster, base, weight);
+        let face = face_for(cluster, base, font);
         let setting = Setting { face, script: base.script(), right_to_left };
         match items.last_mut() {
             Some((range, last)) if last.face == face && (shared || *last == setting) => {
@@ -165,16 +165,16 @@ fn itemize(run: &str, weight: Weight, right_to_left: bool) -> Vec<(Range<usize>,
 }
 
 /// The first face that has the cluster. The SVG's font list resolves in the same order.
-fn face_for(cluster: &str, base: char, weight: Weight) -> &'static Face {
+fn face_for(cluster: &str, base: char, font: Font) -> &'static Face {
     // Noto Sans has a few letters of other scripts, but not the rules that join them.
     let suits =
         |face: &&Face| base.script() != Script::Devanagari || face.family.ends_with("Devanagari");
-    let faces = || Face::built_in(weight).filter(suits);
+    let faces = || Face::built_in(font).filter(suits);
     faces()
         .find(|face| cluster.chars().all(|character| face.has(character)))
         .or_else(|| faces().find(|face| face.has(base)))
-        .or_else(|| fallback::installed_face(base, weight))
-        .unwrap_or_else(|| Face::primary(weight))
+        .or_else(|| fallback::installed_face(base, font.weight()))
+        .unwrap_or_else(|| Face::primary(font))
 }
 
 #[cfg(test)]
@@ -182,7 +182,7 @@ mod tests {
     use super::*;
 
     fn shape(text: &str) -> ShapedText {
-        Shaper::default().shape(text, Weight::Regular)
+        Shaper::default().shape(text, Font::Sans)
     }
 
     fn ids(text: &str) -> Vec<u32> {

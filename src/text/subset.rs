@@ -30,13 +30,13 @@ impl Face {
 
 #[cfg(test)]
 mod tests {
-    use crate::text::{Face, Weight};
+    use crate::text::{Face, Font};
 
     #[test]
     fn a_subset_is_a_small_font_with_just_those_letters() {
-        let bytes = Face::primary(Weight::Regular).subset("Lorca".chars()).unwrap();
+        let bytes = Face::primary(Font::Sans).subset("Lorca".chars()).unwrap();
         assert!(bytes.len() < 10_000);
-        let subset = Face::new("subset", Weight::Regular, bytes.leak(), 0).unwrap();
+        let subset = Face::new("subset", Font::Sans.weight(), bytes.leak(), 0).unwrap();
         assert!(subset.has('L') && !subset.has('z'));
     }
 }

@@ -4,6 +4,7 @@ mod bad_input;
 mod exports;
 mod locate;
 mod maps;
+mod projects;
 
 use std::process::Command;
 

@@ -111,6 +111,11 @@ impl Arguments {
                 "a conflict graph has no geometry, so only a .json report can be written",
             ));
         }
+        if self.boxes && self.output.has(Format::Project) {
+            return Err(Diagnostic::new(
+                "a table of boxes is no map, so it cannot be saved as a project",
+            ));
+        }
         let (options, default) = (&self.model, Objective::default());
         let or = |given: &Option<Vec<f64>>, default: &[f64]| {
             given.as_deref().unwrap_or(default).to_vec()

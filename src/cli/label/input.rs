@@ -20,8 +20,13 @@ pub fn read_boxes(arguments: &Arguments, objective: Objective) -> Result<Loaded>
     let (text, priority) =
         (column(&arguments.text)?.or(input.table.name_column()), column(&arguments.priority)?);
     let symbols = arguments.model.symbols.unwrap_or(Symbols::All);
-    let rules =
-        Rules { positions: arguments.model.positions, symbols, frame: Vec::new(), objective };
+    let rules = Rules {
+        positions: arguments.model.positions,
+        symbols,
+        frame: Vec::new(),
+        keep_out: Vec::new(),
+        objective,
+    };
     let page = arguments.page.or(Page::default());
     Ok(Box::new(move || {
         Layout::of_boxes(input, text, priority, rules, page).map_err(|error| error.in_file(source))

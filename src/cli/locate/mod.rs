@@ -18,6 +18,11 @@ use crate::words::amount;
 const FONT_SIZE_PT: f64 = 9.0;
 
 pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
+    if arguments.output.has(Format::Project) {
+        return Err(Failure::Arguments(Diagnostic::new(
+            "a location plan cannot be saved as a project",
+        )));
+    }
     for output in arguments.output.outputs.iter().chain(&arguments.sites_output) {
         output.check(arguments.input_paths())?;
     }

@@ -12,6 +12,7 @@ use crate::text::{Face, Weight};
 
 /// For a program that ignores embedded fonts and lacks ours. These are no wider than Noto Sans.
 const STAND_INS: &str = "'Open Sans',Arial,'Liberation Sans',Helvetica,sans-serif";
+const SERIF_STAND_INS: &str = "Georgia,'Liberation Serif',serif";
 
 /// Embeds the part of each font that the scene uses.
 pub fn embed_fonts(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
@@ -30,9 +31,10 @@ pub fn embed_fonts(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
         let Some(font) = face.subset(characters.into_iter()) else { continue };
         let data = base64::engine::general_purpose::STANDARD.encode(font);
         let (family, weight) = (family(face), css_weight(face.weight));
+        let style = if face.is_italic() { "italic" } else { "normal" };
         writeln!(
             out,
-            "@font-face{{font-family:{family};font-weight:{weight};src:url(data:font/ttf;base64,{data})}}"
+            "@font-face{{font-family:{family};font-weight:{weight};font-style:{style};src:url(data:font/ttf;base64,{data})}}"
         )?;
     }
     writeln!(out, "</style>")
@@ -60,11 +62,15 @@ pub fn write_editable(out: &mut dyn Write, text: &Text, flip: Affine) -> io::Res
     if shaped.right_to_left {
         write!(out, r#" direction="rtl""#)?;
     }
+    if shaped.font.is_italic() {
+        write!(out, r#" font-style="italic""#)?;
+    }
     let families: String = shaped.faces().into_iter().map(|face| family(face) + ",").collect();
+    let stand_ins = if families.contains("Serif") { SERIF_STAND_INS } else { STAND_INS };
     write!(
         out,
-        r#" font-family="{families}{STAND_INS}" font-size="{size}" font-weight="{}""#,
-        css_weight(shaped.weight)
+        r#" font-family="{families}{stand_ins}" font-size="{size}" font-weight="{}""#,
+        css_weight(shaped.font.weight())
     )?;
     let paint = Painted(Paint { fill: Some(text.color), stroke: text.halo });
     writeln!(out, r#"{paint} paint-order="stroke">{}</text>"#, Escaped(&shaped.text))

@@ -42,6 +42,8 @@ pub struct Found {
     pub labeled_bound: usize,
     overlap_bound: usize,
     pub is_proven: bool,
+    /// A place from each part that is not proven, once there are parts.
+    doubts: Option<Vec<usize>>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -50,7 +52,14 @@ impl Found {
         let labeled_bound = (0..contest.ranks.len())
             .filter(|&place| !contest.candidates.of(place).is_empty())
             .count();
-        Self { chosen, labeled_bound, overlap_bound: 0, is_proven: false, warnings: Vec::new() }
+        Self {
+            chosen,
+            labeled_bound,
+            overlap_bound: 0,
+            is_proven: false,
+            doubts: None,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn positions(&self, contest: &Contest) -> Vec<Option<u8>> {
@@ -70,6 +79,7 @@ impl Found {
             first_answer_seconds,
             labeled_bound: self.labeled_bound,
             overlap_bound: self.overlap_bound,
+            doubts: self.doubts.clone(),
             warnings: self.warnings.clone(),
         }
     }
@@ -245,20 +255,22 @@ impl Plan {
     }
 
     fn gather(&self, contest: &Contest) -> Found {
-        let (mut chosen, mut tiers_bound, mut is_proven) =
-            (vec![false; contest.graph.len()], 0, true);
+        let (mut chosen, mut tiers_bound, mut doubts) =
+            (vec![false; contest.graph.len()], 0, Vec::new());
         self.solved.iter().for_each(|&vertex| chosen[vertex as usize] = true);
         for part in &self.parts {
             let known = part.known();
             part.candidates(&known).for_each(|vertex| chosen[vertex as usize] = true);
             tiers_bound += known.tiers_bound();
-            is_proven &= known.is_proven();
+            let first = contest.candidates.list[part.piece.candidates[0] as usize];
+            doubts.extend((!known.is_proven()).then_some(first.place as usize));
         }
         let (labeled_bound, overlap_bound) = match contest.objective.labels_all() {
             true => (members(&chosen).count(), -tiers_bound as usize),
             false => (self.solved.len() + tiers_bound as usize, 0),
         };
-        Found { chosen, labeled_bound, overlap_bound, is_proven, warnings: Vec::new() }
+        let (is_proven, doubts) = (doubts.is_empty(), Some(doubts));
+        Found { chosen, labeled_bound, overlap_bound, is_proven, doubts, warnings: Vec::new() }
     }
 
     fn break_ties(&self, goals: &Arc<Goals>, mut found: Found, budget: &Budget) -> Found {

@@ -29,6 +29,7 @@ fn objectives() -> impl Strategy<Value = Objective> {
 fn maps(counts: std::ops::Range<usize>, side: i32) -> impl Strategy<Value = Problem> {
     let place = (0..3 * side, 0..2 * side, 2..7u8, 1..3u8, 0..2u8, 0..12u8).prop_map(
         |(x, y, width, height, tier, kind)| Place {
+            pin: None,
             point: Point::new(f64::from(x) / 2.0, f64::from(y) / 2.0),
             label_size: (kind > 0).then(|| Size::new(width.into(), height.into())),
             symbol_radius: if kind % 3 == 0 { 0.2 } else { 0.0 },
@@ -46,7 +47,10 @@ fn maps(counts: std::ops::Range<usize>, side: i32) -> impl Strategy<Value = Prob
         if symbols == Symbols::Labeled && objective.labels_all() && places.len() < 7 {
             places.truncate(4);
         }
-        Problem::new(places, Rules { positions, symbols, frame: Vec::new(), objective })
+        Problem::new(
+            places,
+            Rules { positions, symbols, frame: Vec::new(), keep_out: Vec::new(), objective },
+        )
     })
 }
 
@@ -77,7 +81,7 @@ fn merit(problem: &Problem, labeling: &Labeling) -> [i64; 4] {
                     .for_each(|(other, _)| merit[usize::from(place.tier.min(other.tier))] -= 1);
             }
         }
-        merit[3] += i64::from(rules.positions.count() - label.position);
+        merit[3] += i64::from(rules.positions.count() - label.position.unwrap());
     }
     let ambiguity = if rules.objective.model == Model::Mp1 {
         labeling.totals.score

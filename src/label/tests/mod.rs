@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod examples;
+mod pins;
 
 use kurbo::{Point, Size};
 
@@ -15,12 +16,19 @@ fn boxed(points: &[(f64, f64)], size: (f64, f64)) -> Vec<Place> {
         symbol_radius: 0.0,
         tier: 0,
         priority: 0.0,
+        pin: None,
     };
     points.iter().map(place).collect()
 }
 
 fn rules(positions: Positions) -> Rules {
-    Rules { positions, symbols: Symbols::All, frame: Vec::new(), objective: Objective::default() }
+    Rules {
+        positions,
+        symbols: Symbols::All,
+        frame: Vec::new(),
+        keep_out: Vec::new(),
+        objective: Objective::default(),
+    }
 }
 
 fn solved(problem: &Problem, settings: Settings) -> Answer {
@@ -33,12 +41,7 @@ fn unhurried() -> Settings {
 }
 
 fn positions(answer: &Answer) -> Vec<Option<u8>> {
-    answer
-        .labeling
-        .outcomes
-        .iter()
-        .map(|outcome| outcome.label().map(|label| label.position + 1))
-        .collect()
+    answer.labeling.outcomes.iter().map(|outcome| Some(outcome.label()?.position? + 1)).collect()
 }
 
 fn evaluated(problem: &Problem, positions: &[Option<u8>]) -> crate::error::Result<Labeling> {

@@ -2,13 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Align, Layout, Ui};
+use std::sync::Arc;
 
-use super::{confirm, is_entered, typed_path};
+use eframe::egui::{self, Context, Ui};
+
+use super::{confirm, path_field, typed_path, warn_of_target};
 use crate::error::Diagnostic;
 use crate::export::{Format, Options, Output};
-use crate::project::Project;
+use crate::project::{POINTS_PER_MM, Project};
+use crate::studio::canvas::Canvas;
 use crate::studio::command::Command;
+use crate::studio::engine::Picture;
+use crate::studio::overlays::Overlays;
+use crate::studio::theme::{self, GRID};
 use crate::studio::widgets;
 use crate::studio::worker::Mailer;
 
@@ -20,14 +26,25 @@ const FORMATS: [(Format, &str); 5] = [
     (Format::Report, "JSON, the full report"),
 ];
 
-#[derive(Default)]
+const PREVIEW_HEIGHT: f32 = 72.0 * GRID;
+
 pub struct ExportForm {
+    preview: Canvas,
     typed: String,
     pub options: Options,
     pub failure: Option<Diagnostic>,
 }
 
 impl ExportForm {
+    pub fn new(context: &Context) -> Self {
+        Self {
+            preview: Canvas::new(context),
+            typed: String::new(),
+            options: Options::default(),
+            failure: None,
+        }
+    }
+
     pub fn path(&self) -> PathBuf {
         typed_path(&self.typed)
     }
@@ -51,8 +68,35 @@ impl ExportForm {
         Output::new(self.path()).map_or(Format::Svg, |output| output.format)
     }
 
-    pub fn show(&mut self, ui: &mut Ui, commands: &Mailer<Command>) {
+    fn show_preview(&mut self, ui: &mut Ui, picture: &Arc<Picture>) {
+        let height = PREVIEW_HEIGHT.min(0.4 * ui.ctx().content_rect().height());
+        egui::Frame::new().fill(theme::desk(ui)).corner_radius(GRID).show(ui, |ui| {
+            ui.set_height(height);
+            self.preview.fit();
+            self.preview.show(ui, picture, Overlays::default(), false);
+        });
+        let (size_mm, size_px) = (
+            picture.scene.page_pt / POINTS_PER_MM,
+            picture.scene.page_pt * self.options.dpi / 72.0,
+        );
+        let pixels = (self.format() == Format::Png)
+            .then(|| format!(", {:.0} × {:.0} pixels", size_px.width, size_px.height));
+        ui.weak(format!(
+            "{:.0} × {:.0} mm{}",
+            size_mm.width,
+            size_mm.height,
+            pixels.unwrap_or_default()
+        ));
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        picture: Option<&Arc<Picture>>,
+        commands: &Mailer<Command>,
+    ) {
         ui.heading("Export");
+        picture.inspect(|picture| self.show_preview(ui, picture));
         let before = self.typed.clone();
         let mut format = self.format();
         widgets::choice(
@@ -64,7 +108,7 @@ impl ExportForm {
         if format != self.format() {
             self.typed = self.path().with_extension(format.extension()).display().to_string();
         }
-        let entered = self.path_field(ui, commands);
+        let entered = path_field(ui, &mut self.typed, commands);
         match format {
             Format::Svg => widgets::field(
                 ui,
@@ -84,45 +128,15 @@ impl ExportForm {
                     )
                 },
             ),
-            Format::Csv | Format::GeoJson | Format::Report => {}
+            _ => {}
         }
         self.failure.take_if(|_| self.typed != before);
-        let replaces = self.path().is_file();
-        if let Some(failure) = &self.failure {
-            ui.colored_label(ui.visuals().error_fg_color, failure.to_string());
-        } else if replaces {
-            ui.colored_label(ui.visuals().warn_fg_color, "This file exists and will be replaced.");
-        }
-        if confirm(
-            ui,
-            if replaces { "Replace" } else { "Export" },
-            !self.typed.trim().is_empty(),
-            entered,
-        ) {
+        let verb = warn_of_target(ui, &self.path(), self.failure.as_ref()).unwrap_or("Export");
+        if confirm(ui, verb, !self.typed.trim().is_empty(), entered) {
             match Output::new(self.path()) {
                 Ok(output) => commands.send(Command::Export(output)),
                 Err(error) => self.failure = Some(error),
             }
         }
-    }
-
-    /// Returns whether Enter was pressed in it.
-    fn path_field(&mut self, ui: &mut Ui, commands: &Mailer<Command>) -> bool {
-        let mut entered = false;
-        widgets::field(ui, "Save as", "The path of the file to write", |ui| {
-            let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if ui
-                    .button("Browse…")
-                    .on_hover_text("Choose the file in the desktop's dialog")
-                    .clicked()
-                {
-                    commands.send(Command::BrowseForExport);
-                }
-                ui.add(widgets::text_line(&mut self.typed))
-            });
-            entered = is_entered(ui, &row.inner);
-            row.inner
-        });
-        entered
     }
 }

@@ -2,21 +2,38 @@
 
 mod export;
 mod native;
+mod save;
+mod welcome;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Align, Context, Layout, Ui};
 
 pub use self::export::ExportForm;
-pub use self::native::{pick_export_path, pick_inputs};
+pub use self::native::{pick_inputs, pick_output};
+use super::app::Studio;
 use super::command::{Command, Destination};
 use super::theme::GRID;
 use super::widgets;
 use super::worker::Mailer;
+use crate::error::Diagnostic;
 
 pub enum Dialog {
-    Path { typed: String, destination: Destination, no_dialog: bool },
+    Path {
+        typed: String,
+        destination: Destination,
+        no_dialog: bool,
+    },
+    /// With what is to follow the saving.
+    SaveAs {
+        typed: String,
+        failure: Option<Diagnostic>,
+        then: Option<Box<Command>>,
+    },
+    /// With the command that would lose the work.
+    Unsaved(Option<Box<Command>>),
     Export,
+    Welcome,
     About,
 }
 
@@ -25,26 +42,66 @@ impl Dialog {
         Self::Path { typed: String::new(), destination, no_dialog }
     }
 
-    /// Returns whether the dialog stays open.
-    pub fn show(
-        &mut self,
-        context: &Context,
-        export: &mut ExportForm,
-        commands: &Mailer<Command>,
-    ) -> bool {
-        let frame = egui::Frame::popup(&context.global_style()).inner_margin(5.0 * GRID);
-        let modal = egui::Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| {
-            ui.set_width(120.0 * GRID);
-            match self {
-                Self::Path { typed, destination, no_dialog } => {
-                    ask_for_path(ui, typed, destination, *no_dialog, commands)
-                }
-                Self::Export => export.show(ui, commands),
-                Self::About => about(ui),
-            }
-        });
-        !modal.should_close()
+    pub fn save_as(suggestion: &Path, then: Option<Box<Command>>) -> Self {
+        let typed = suggestion.with_extension(crate::document::EXTENSION).display().to_string();
+        Self::SaveAs { typed, failure: None, then }
     }
+}
+
+pub fn show(studio: &mut Studio, context: &Context) {
+    let Studio { dialog: Some(dialog), commands, export, storage, engine, .. } = studio else {
+        return;
+    };
+    let frame = egui::Frame::popup(&context.global_style()).inner_margin(5.0 * GRID);
+    let modal = egui::Modal::new(egui::Id::unique("dialog")).frame(frame).show(context, |ui| {
+        ui.set_width(130.0 * GRID);
+        match dialog {
+            Dialog::Path { typed, destination, no_dialog } => {
+                ask_for_path(ui, typed, destination, *no_dialog, commands)
+            }
+            Dialog::SaveAs { typed, failure, then } => {
+                save::save_as(ui, typed, failure, then, commands)
+            }
+            Dialog::Unsaved(then) => save::unsaved(ui, then, commands),
+            Dialog::Export => export.show(ui, engine.picture.as_ref(), commands),
+            Dialog::Welcome => welcome::show(ui, storage, commands),
+            Dialog::About => about(ui),
+        }
+    });
+    studio.dialog.take_if(|_| modal.should_close());
+}
+
+/// The path of a file to write. Returns whether Enter was pressed in it.
+fn path_field(ui: &mut Ui, typed: &mut String, commands: &Mailer<Command>) -> bool {
+    let mut entered = false;
+    widgets::field(ui, "Save as", "The path of the file to write", |ui| {
+        let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if ui
+                .button("Browse…")
+                .on_hover_text("Choose the file in the desktop's dialog")
+                .clicked()
+            {
+                commands.send(Command::Browse(typed_path(typed)));
+            }
+            ui.add(widgets::text_line(typed))
+        });
+        entered = is_entered(ui, &row.inner);
+        if !entered && ui.memory(|memory| memory.focused().is_none()) {
+            row.inner.request_focus();
+        }
+        row.inner
+    });
+    entered
+}
+
+/// Shows why the file cannot be written, or that it exists. Returns the verb for replacing it.
+fn warn_of_target(ui: &mut Ui, path: &Path, failure: Option<&Diagnostic>) -> Option<&'static str> {
+    if let Some(failure) = failure {
+        ui.colored_label(ui.visuals().error_fg_color, failure.to_string());
+    } else if path.is_file() {
+        ui.colored_label(ui.visuals().warn_fg_color, "This file exists and will be replaced.");
+    }
+    path.is_file().then_some("Replace")
 }
 
 fn ask_for_path(
@@ -61,7 +118,7 @@ fn ask_for_path(
         );
     }
     let mut entered = false;
-    widgets::field(ui, "Path", "A CSV or GeoJSON file", |ui| {
+    widgets::field(ui, "Path", "A CSV or GeoJSON file, or a project", |ui| {
         let response = ui.add(widgets::text_line(typed).hint_text("~/maps/towns.csv"));
         entered = is_entered(ui, &response);
         if ui.memory(|memory| memory.focused().is_none()) {
@@ -89,7 +146,7 @@ fn about(ui: &mut Ui) {
         "Places map labels optimally, with the models of Pelegrín (2019) and the HiGHS solver.",
     );
     widgets::section(ui, "Credits");
-    ui.label("Places: GeoNames (CC BY 4.0). Spanish borders: Instituto Geográfico Nacional (CC BY 4.0). Countries and lakes: Natural Earth. Text: Noto Sans (OFL). Icons: Phosphor (MIT).");
+    ui.label("Places: GeoNames (CC BY 4.0). Spanish borders: Instituto Geográfico Nacional (CC BY 4.0). Countries and lakes: Natural Earth. Text: Noto (OFL). Icons: Phosphor (MIT).");
     ui.weak("Placewise is free software, under the MIT or the Apache 2.0 licence.");
     if button_row(ui, |ui| ui.button("Close").clicked()) {
         ui.close();

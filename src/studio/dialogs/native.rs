@@ -1,11 +1,10 @@
 //! The desktop's file dialogs, which run beside the window rather than blocking it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use rfd::AsyncFileDialog;
 
-use super::ExportForm;
 use crate::error::Diagnostic;
 use crate::studio::command::{Command, Destination};
 use crate::studio::notices::Notice;
@@ -17,7 +16,10 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
 
 pub fn pick_inputs(destination: Destination, commands: Mailer<Command>) {
     let dialog = AsyncFileDialog::new()
-        .add_filter("CSV and GeoJSON", &["csv", "tsv", "txt", "geojson", "json"])
+        .add_filter(
+            "Projects, CSV and GeoJSON",
+            &["placewise", "csv", "tsv", "txt", "geojson", "json"],
+        )
         .add_filter("All files", &["*"]);
     let load = move |files: Vec<rfd::FileHandle>| {
         Command::Load(files.iter().map(PathBuf::from).collect(), destination)
@@ -25,17 +27,16 @@ pub fn pick_inputs(destination: Destination, commands: Mailer<Command>) {
     wait_for(dialog.pick_files(), commands, load, Command::AskForPath(destination, true));
 }
 
-pub fn pick_export_path(form: &ExportForm, commands: Mailer<Command>) {
-    let path = form.path();
+pub fn pick_output(path: &Path, commands: Mailer<Command>) {
     let dialog = AsyncFileDialog::new()
-        .set_directory(path.parent().unwrap_or(&path))
+        .set_directory(path.parent().unwrap_or(path))
         .set_file_name(path.file_name().unwrap_or_default().to_string_lossy());
     let missing =
         Diagnostic::new("This desktop offers no file dialog").hint("Type the path instead");
     wait_for(
         dialog.save_file(),
         commands,
-        |file| Command::SetExportPath(file.into()),
+        |file| Command::Browsed(file.into()),
         Command::Notify(Notice::Failure(missing)),
     );
 }

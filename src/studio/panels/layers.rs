@@ -1,13 +1,16 @@
-//! The list of layers, and the samples.
+//! The layers, the overlays, and the samples.
 
 use clap::ValueEnum;
 use eframe::egui::{Button, Ui, vec2};
 
 use crate::data::Space;
 use crate::project::{Layer, Sample};
+use crate::scene::overlays::{PROVEN, UNPROVEN, class_color};
 use crate::studio::app::Studio;
 use crate::studio::command::{Action, Command};
-use crate::studio::theme::GRID;
+use crate::studio::overlays::Overlays;
+use crate::studio::selection::Selection;
+use crate::studio::theme::{self, GRID};
 use crate::studio::{icons, widgets};
 
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
@@ -16,10 +19,11 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     match &mut studio.project {
         None => _ = ui.weak("Each file that you add is a layer."),
         Some(project) => {
-            for (index, layer) in project.layers.iter_mut().enumerate().rev() {
-                let is_selected = studio.selected_layer == Some(index);
+            for layer in project.layers.iter_mut().rev() {
+                let is_selected = studio.selection == Selection::Layer(layer.id);
                 if ui.horizontal(|ui| layer_row(ui, layer, is_selected)).inner {
-                    studio.selected_layer = (!is_selected).then_some(index);
+                    studio.selection =
+                        if is_selected { Selection::Map } else { Selection::Layer(layer.id) };
                 }
             }
         }
@@ -44,6 +48,8 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         }
     }
     ui.add_space(3.0 * GRID);
+    overlays(ui, &mut studio.overlays);
+    ui.add_space(3.0 * GRID);
     widgets::section(ui, "Samples");
     for &sample in Sample::value_variants() {
         let response = ui
@@ -51,6 +57,44 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
             .accessible_name(sample.title());
         if response.on_hover_text("Open this sample in place of the map").clicked() {
             studio.commands.send(Command::OpenSample(sample));
+        }
+    }
+}
+
+fn overlays(ui: &mut Ui, overlays: &mut Overlays) {
+    widgets::section(ui, "Overlays");
+    let ambiguity = [(class_color(0, 5), "Worst"), (class_color(3, 5), "Mild"), (PROVEN, "Clear")];
+    let rows: [(_, _, _, &[_]); 4] = [
+        (
+            &mut overlays.ambiguity,
+            "Ambiguity",
+            "Colour labels by class, with a line to the point that each could be mistaken for",
+            &ambiguity,
+        ),
+        (&mut overlays.candidates, "Candidates", "Every position that is open to a label", &[]),
+        (
+            &mut overlays.conflicts,
+            "Conflicts",
+            "A line between places whose positions get in each other's way",
+            &[],
+        ),
+        (
+            &mut overlays.areas,
+            "Areas",
+            "The groups of places that are solved on their own",
+            &[(PROVEN, "Proven"), (UNPROVEN, "Unproven")],
+        ),
+    ];
+    for (is_on, name, tooltip, keys) in rows {
+        ui.checkbox(is_on, name).on_hover_text(tooltip);
+        if *is_on && !keys.is_empty() {
+            ui.horizontal(|ui| {
+                for &(color, name) in keys {
+                    ui.add_space(GRID);
+                    widgets::swatch(ui, theme::of_page(color));
+                    ui.small(name);
+                }
+            });
         }
     }
 }

@@ -3,9 +3,10 @@
 use clap::ValueEnum;
 use eframe::egui::Ui;
 
+use super::look_settings::optional;
 use crate::data::Space;
 use crate::layout::{Layout, Sheet};
-use crate::project::{Orientation, Page, Project};
+use crate::project::{Orientation, POINTS_PER_MM, Page, Project, View};
 use crate::projection::ProjectionKind;
 use crate::studio::widgets;
 
@@ -35,6 +36,21 @@ pub fn show(ui: &mut Ui, project: &mut Project, layout: Option<&Layout>) {
         orientations,
     );
 
+    let frame = layout.and_then(|it| it.map_sheet()).map(|sheet| &sheet.frame);
+    let (words, margin_mm) = (
+        ("Margin", "The white border of the page, in millimetres"),
+        frame.map_or(0.0, |it| it.map_pt.x0 / POINTS_PER_MM),
+    );
+    optional(ui, words, &mut project.margin_mm, margin_mm, |ui, margin_mm| {
+        ui.add(widgets::number(margin_mm, Project::MARGINS_MM, 0.1).max_decimals(1).suffix(" mm"))
+    });
+    let words = (
+        "Framing",
+        "How much larger the map is than when all the data fits. The Reframe tool moves it too",
+    );
+    optional(ui, words, &mut project.view, View::FITTING, |ui, view| {
+        ui.add(widgets::number(&mut view.zoom, View::ZOOMS, 0.005).max_decimals(2).suffix("×"))
+    });
     if project.space() == Space::Geographic {
         let fitting = match layout.map(|layout| &layout.sheet) {
             Some(Sheet::Map(sheet)) if sheet.project.projection.is_none() => {

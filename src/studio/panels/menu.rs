@@ -5,10 +5,11 @@ use eframe::egui::{self, Align, Button, Layout, ThemePreference, Ui};
 
 use crate::project::Sample;
 use crate::studio::app::Studio;
-use crate::studio::command::{Action, Command};
+use crate::studio::command::{Action, Command, Destination};
+use crate::studio::tools::Tool;
 use crate::studio::{icons, widgets};
 
-pub fn show(studio: &Studio, ui: &mut Ui) {
+pub fn show(studio: &mut Studio, ui: &mut Ui) {
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             widgets::action(
@@ -17,6 +18,10 @@ pub fn show(studio: &Studio, ui: &mut Ui) {
                 Action::Export,
                 widgets::primary(widgets::captioned(icons::EXPORT, Action::Export)),
             );
+            widgets::action(studio, ui, Action::Save, Button::new(Action::Save.words().0));
+            widgets::action(studio, ui, Action::Redo, widgets::icon(icons::REDO));
+            widgets::action(studio, ui, Action::Undo, widgets::icon(icons::UNDO));
+            super::search::show(studio, ui);
             egui::MenuBar::new()
                 .style(menu_style)
                 .config(egui::containers::menu::MenuConfig::new().style(menu_style))
@@ -37,6 +42,18 @@ fn menu_style(style: &mut egui::Style) {
 fn menus(studio: &Studio, ui: &mut Ui) {
     ui.menu_button("File", |ui| {
         entries(studio, ui, &[Action::Open, Action::AddData, Action::OpenByPath]);
+        ui.add_enabled_ui(!studio.storage.recent.is_empty(), |ui| {
+            ui.menu_button("Recent", |ui| {
+                for path in &studio.storage.recent {
+                    let name = path.file_name().unwrap_or_default().to_string_lossy();
+                    if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+                        studio
+                            .commands
+                            .send(Command::Load(vec![path.clone()], Destination::NewMap));
+                    }
+                }
+            })
+        });
         ui.menu_button("Samples", |ui| {
             for &sample in Sample::value_variants() {
                 if ui.button(sample.title()).clicked() {
@@ -45,7 +62,22 @@ fn menus(studio: &Studio, ui: &mut Ui) {
             }
         });
         ui.separator();
-        entries(studio, ui, &[Action::Export, Action::Quit]);
+        entries(studio, ui, &[Action::Reload, Action::Save, Action::SaveAs, Action::Export]);
+        ui.separator();
+        entries(studio, ui, &[Action::Quit]);
+    });
+    ui.menu_button("Edit", |ui| {
+        entries(studio, ui, &[Action::Undo, Action::Redo]);
+        ui.separator();
+        entries(studio, ui, &[Action::Find, Action::Deselect, Action::Delete]);
+        ui.separator();
+        entries(
+            studio,
+            ui,
+            &[Tool::Select, Tool::AddPoint, Tool::KeepOut, Tool::Reframe].map(Action::Use),
+        );
+        ui.separator();
+        entries(studio, ui, &[Action::SolveAfresh, Action::Stop]);
     });
     ui.menu_button("View", |ui| {
         entries(studio, ui, &[Action::ZoomIn, Action::ZoomOut, Action::ZoomToPage]);
@@ -62,7 +94,7 @@ fn menus(studio: &Studio, ui: &mut Ui) {
             }
         }
     });
-    ui.menu_button("Help", |ui| entries(studio, ui, &[Action::About]));
+    ui.menu_button("Help", |ui| entries(studio, ui, &[Action::Welcome, Action::About]));
 }
 
 fn entries(studio: &Studio, ui: &mut Ui, actions: &[Action]) {

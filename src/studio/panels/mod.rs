@@ -1,18 +1,26 @@
 //! The parts of the window.
 
 mod desk;
+mod dock;
 mod layer_settings;
 mod layers;
+mod look_settings;
 mod map_settings;
 mod menu;
 mod model_settings;
+mod place_settings;
+mod search;
 mod status;
 
 use eframe::egui::{Panel, ScrollArea, Ui};
 
 pub use self::desk::desk;
+pub use self::dock::Dock;
+pub use self::search::search_id;
 use super::app::Studio;
+use super::selection::Selection;
 use super::theme::{GRID, panel_frame};
+use super::{icons, widgets};
 
 /// Everything around the desk.
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
@@ -21,12 +29,13 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     let side = |panel: Panel, grids: f32| {
         panel.default_size(grids * GRID).size_range(grids * GRID..=100.0 * GRID)
     };
-    side(Panel::left("layers"), 52.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
+    side(Panel::left("layers"), 48.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| layers::show(studio, ui));
     });
-    side(Panel::right("inspector"), 74.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
+    side(Panel::right("inspector"), 76.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inspector(studio, ui));
     });
+    dock::show(studio, ui);
 }
 
 fn inspector(studio: &mut Studio, ui: &mut Ui) {
@@ -34,12 +43,31 @@ fn inspector(studio: &mut Studio, ui: &mut Ui) {
         ui.weak("Open a map to see its settings here.");
         return;
     };
-    if studio.selected_layer.is_some() {
-        layer_settings::show(ui, project, &mut studio.selected_layer);
-    } else {
-        let layout = studio.engine.picture.as_ref().map(|picture| &*picture.layout);
-        model_settings::common(ui, &mut project.labels, layout);
-        map_settings::show(ui, project, layout);
-        model_settings::advanced(ui, &mut project.labels, &mut studio.solver);
+    let (picture, selection) = (studio.engine.picture.as_deref(), &mut studio.selection);
+    let layout = picture.map(|picture| &*picture.layout);
+    match (&*selection, picture) {
+        (&Selection::Layer(id), _) => {
+            let tier_count = layout.and_then(|it| it.map_sheet()).map_or(1, |it| it.tiers.count());
+            ui.push_id(id, |ui| layer_settings::show(ui, project, id, selection, tier_count));
+        }
+        (Selection::Places(_), Some(picture)) => {
+            place_settings::show(ui, project, selection, picture, &mut studio.tools)
+        }
+        (&Selection::Area(index), _) => {
+            let is_closed = widgets::closable_heading(ui, "Kept-out area");
+            ui.weak("Labels stay out of it, unless they are pinned there. It is not printed.");
+            if widgets::button(ui, (icons::REMOVE, "Delete", "Let labels into it again"), true)
+                .clicked()
+            {
+                selection.delete(project);
+            } else if is_closed || index >= project.keep_out.len() {
+                *selection = Selection::Map;
+            }
+        }
+        _ => {
+            model_settings::common(ui, &mut project.labels, layout);
+            map_settings::show(ui, project, layout);
+            model_settings::advanced(ui, &mut project.labels, &mut studio.solver);
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::studio::theme::GRID;
 use crate::studio::widgets;
 
 /// Class limits stay this far apart, in line heights.
-const LIMIT_STEP: f64 = 0.01;
+pub const LIMIT_STEP: f64 = 0.01;
 
 pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) {
     widgets::section(ui, "Labels");

@@ -15,12 +15,7 @@ pub fn show(studio: &Studio, ui: &mut Ui) {
                 (Action::ZoomIn, icons::ZOOM_IN),
                 (Action::ZoomOut, icons::ZOOM_OUT),
             ] {
-                widgets::action(
-                    studio,
-                    ui,
-                    action,
-                    Button::new(RichText::new(icon).size(15.0)).frame_when_inactive(false),
-                );
+                widgets::action(studio, ui, action, widgets::icon(icon));
             }
             if studio.engine.is_solving {
                 widgets::action(
@@ -30,6 +25,11 @@ pub fn show(studio: &Studio, ui: &mut Ui) {
                     Button::new(widgets::captioned(icons::STOP, Action::Stop)),
                 );
             }
+            let picture = studio.engine.picture.as_ref();
+            if picture.is_some_and(|it| it.is_kept && it.answer.verdict.status != Status::Optimal) {
+                let button = Button::new(widgets::captioned(icons::AUTOMATIC, Action::SolveAfresh));
+                widgets::action(studio, ui, Action::SolveAfresh, button);
+            }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| state(studio, ui));
         });
     });
@@ -37,7 +37,8 @@ pub fn show(studio: &Studio, ui: &mut Ui) {
 
 fn state(studio: &Studio, ui: &mut Ui) {
     let engine = &studio.engine;
-    let current = engine.picture.as_ref().filter(|_| engine.is_current);
+    let current =
+        engine.picture.as_ref().filter(|_| engine.is_current || studio.tools.is_dragging());
     if engine.is_solving || studio.running_job().is_some() {
         busy_sign(ui);
     } else {
@@ -48,7 +49,22 @@ fn state(studio: &Studio, ui: &mut Ui) {
     }
     let text = match (studio.running_job(), current) {
         (Some(job), _) => format!("{job}…"),
-        (None, Some(picture)) => picture.answer.summary(&picture.layout.problem).join("  ·  "),
+        (None, Some(picture)) => {
+            let mut phrases = picture.answer.summary(&picture.layout.problem);
+            let (totals, verdict) = (picture.answer.labeling.totals, &picture.answer.verdict);
+            // The last two are the proof and its time.
+            if picture.is_kept
+                && verdict.status != Status::Optimal
+                && verdict.labeled_bound == totals.labeled
+            {
+                phrases.splice(
+                    phrases.len() - 2..,
+                    ["held in place".into(), "a better map may exist".into()],
+                );
+            }
+            phrases.truncate(phrases.len() - if picture.is_provisional { 2 } else { 0 });
+            phrases.join("  ·  ")
+        }
         (None, None) if engine.is_solving => "Placing labels…".into(),
         (None, None) if engine.failure.is_some() => "The last change could not be applied".into(),
         (None, None) => "No map is open".into(),

@@ -1,3 +1,5 @@
+mod journeys;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -11,15 +13,24 @@ use super::*;
 
 type Window = Harness<'static, Studio>;
 
-fn open(sample: Sample) -> Window {
+/// The folder is for its autosaves.
+fn open_in(folder: &Path, first: Command) -> Window {
     let create = |creation: &mut eframe::CreationContext<'_>| {
-        Studio::new(&creation.egui_ctx, Command::OpenSample(sample))
+        Studio::new(&creation.egui_ctx, folder.into(), first)
     };
     Harness::builder().with_size([1280.0, 800.0]).build_eframe(create)
 }
 
+/// The window holds its own folder, which goes when the window does.
+fn open(sample: Sample) -> Window {
+    let folder = Arc::new(tempfile::tempdir().unwrap());
+    let window = open_in(folder.path(), Command::OpenSample(sample));
+    window.ctx.data_mut(|data| data.insert_temp(egui::Id::unique("folder"), folder));
+    window
+}
+
 fn step_until(window: &mut Window, is_done: impl Fn(&Window) -> bool) {
-    let patience = Instant::now() + Duration::from_secs(60);
+    let patience = Instant::now() + Duration::from_secs(30);
     window.run_steps(2);
     while !is_done(window) {
         assert!(Instant::now() < patience, "the window never got there");

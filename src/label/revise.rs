@@ -1,0 +1,119 @@
+//! Answering a small edit by solving only the places around it. All other labels stay as they are.
+
+use kurbo::Rect;
+use rstar::RTree;
+use rstar::primitives::Rectangle;
+
+use super::contest::Prospect;
+use super::geometry::envelope;
+use super::{Answer, Labeling, Place, Problem, Rules, Verdict, solve};
+use crate::solve::{Budget, Settings, Status, Strategy};
+
+/// An edit that changes more places than this is no small one.
+const MOST_CHANGES: usize = 100;
+
+struct Region(RTree<Rectangle<[f64; 2]>>);
+
+impl Region {
+    fn new(rects: impl IntoIterator<Item = Rect>) -> Self {
+        Self(RTree::bulk_load(
+            rects.into_iter().map(|it| Rectangle::from_aabb(envelope(it))).collect(),
+        ))
+    }
+
+    fn meets(&self, rect: Rect) -> bool {
+        self.0.locate_in_envelope_intersecting(envelope(rect)).next().is_some()
+    }
+}
+
+/// `earlier_index` finds each place in the earlier problem. `None` if the edit is not small.
+///
+/// The answer is valid, but its bound is trivial, and its penalty and index know nothing of areas.
+pub fn revise(
+    problem: &Problem,
+    (earlier, labeling): (&Problem, &Labeling),
+    earlier_index: &[Option<usize>],
+    settings: Settings,
+    budget: &Budget,
+) -> Option<Answer> {
+    let (places, rules) = (problem.places(), problem.rules());
+    let (areas, earlier_areas) = (&rules.keep_out, &earlier.rules().keep_out);
+    if *rules != (Rules { keep_out: areas.clone(), ..earlier.rules().clone() })
+        || rules.objective.labels_all()
+    {
+        return None;
+    }
+    let same =
+        |index: usize| earlier_index[index].filter(|&old| earlier.places()[old] == places[index]);
+    let mut is_gone = vec![true; earlier.places().len()];
+    (0..places.len()).filter_map(same).for_each(|old| is_gone[old] = false);
+    let held = |old: usize| labeling.outcomes[old].label();
+    let footprint = |old: usize| {
+        let place = &earlier.places()[old];
+        held(old).map_or(place.symbol_bounds(), |label| rules.reach(place, &label.area))
+    };
+    let bounds = |area: &geo::Polygon| {
+        geo::BoundingRect::bounding_rect(area)
+            .map(|it| Rect::new(it.min().x, it.min().y, it.max().x, it.max().y))
+    };
+    let claimed: Vec<Rect> = (0..places.len())
+        .filter(|&index| same(index).is_none())
+        .map(|index| rules.span(&places[index]))
+        .chain(areas.iter().filter(|area| !earlier_areas.contains(area)).filter_map(bounds))
+        .collect();
+    let vacated: Vec<Rect> = (0..is_gone.len())
+        .filter(|&old| is_gone[old])
+        .map(footprint)
+        .chain(earlier_areas.iter().filter(|area| !areas.contains(area)).filter_map(bounds))
+        .collect();
+    if claimed.len().max(vacated.len()) > MOST_CHANGES {
+        return None;
+    }
+
+    // Labels in the way are free to move, and so are those that they could push aside.
+    let (claimed, vacated) = (Region::new(claimed), Region::new(vacated));
+    let kept = |index: usize| same(index).and_then(held);
+    let is_hit =
+        |region: &Region, index: usize| same(index).is_some_and(|old| region.meets(footprint(old)));
+    let evicted =
+        (0..places.len()).filter(|&index| kept(index).is_some() && is_hit(&claimed, index));
+    let pushed = Region::new(evicted.map(|index| rules.span(&places[index])));
+    let is_free = |index: usize| match kept(index) {
+        _ if places[index].pin.is_some() || places[index].label_size.is_none() => false,
+        _ if same(index).is_none() => true,
+        Some(_) => is_hit(&pushed, index) || is_hit(&vacated, index),
+        None => is_hit(&pushed, index) || vacated.meets(rules.span(&places[index])),
+    };
+    let is_free: Vec<bool> = (0..places.len()).map(is_free).collect();
+    let around =
+        Region::new((0..places.len()).filter(|&it| is_free[it]).map(|it| rules.span(&places[it])));
+    let in_window = |index: usize| match kept(index) {
+        _ if is_free[index] || places[index].pin.is_some() => Some(places[index]),
+        Some(label) => Some(Place { pin: Some(label.area), ..places[index] }),
+        None => (!rules.is_optional(&places[index]))
+            .then_some(Place { label_size: None, ..places[index] }),
+    };
+    let near = (0..places.len()).filter_map(|index| Some((index, in_window(index)?)));
+    let (indices, window): (Vec<usize>, Vec<Place>) =
+        near.filter(|(_, it)| around.meets(rules.span(it))).unzip();
+
+    let mut positions: Vec<Option<u8>> =
+        (0..places.len()).map(|index| kept(index)?.position).collect();
+    if !window.is_empty() {
+        let settings = Settings { strategy: Strategy::Heuristic, ..settings };
+        let local = solve(&Problem::new(window, rules.clone()), settings, budget, |_| {}).ok()?;
+        let solved = indices.into_iter().zip(local.labeling.positions());
+        solved.filter(|&(index, _)| is_free[index]).for_each(|(index, at)| positions[index] = at);
+    }
+    let survey = vec![Prospect { area: 0, least: 0.0, most: 0.0 }; places.len()];
+    let verdict = Verdict {
+        status: Status::Feasible,
+        seconds: budget.elapsed_s(),
+        first_answer_seconds: budget.elapsed_s(),
+        labeled_bound: places.len(),
+        overlap_bound: 0,
+        doubts: None,
+        warnings: Vec::new(),
+    };
+    Some(Answer { labeling: Labeling::of(problem, &survey, &positions).ok()?, verdict })
+}

@@ -1,0 +1,213 @@
+//! Opening, saving, reloading and exporting, all in the background.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use eframe::egui::Context;
+
+use super::app::Studio;
+use super::command::{Command, Destination, Source};
+use super::dialogs::Dialog;
+use super::history::History;
+use super::notices::Notice;
+use super::solving::Start;
+use crate::data::Dataset;
+use crate::document::{self, Document};
+use crate::error::{Diagnostic, Result};
+use crate::export::{Format, Output};
+use crate::project::Project;
+use crate::words::{counted, first_few};
+
+const AUTOSAVE_INTERVAL_S: f64 = 2.0;
+
+/// How the map stands to what is on disk.
+#[derive(Default)]
+pub struct Saving {
+    pub path: Option<PathBuf>,
+    /// The map as it was opened or last saved. `None` if no file has it.
+    clean: Option<Project>,
+    autosaved: Option<Document>,
+    next_autosave_s: f64,
+}
+
+impl Saving {
+    /// For a change that is not in the project, such as other positions.
+    pub fn touch(&mut self) {
+        self.clean = None;
+    }
+}
+
+impl Studio {
+    pub fn has_unsaved_work(&self) -> bool {
+        self.project.is_some() && self.project != self.saving.clean
+    }
+
+    pub(super) fn document(&self) -> Option<Document> {
+        let project = self.project.clone()?;
+        let solution = self.engine.picture_of(&project).map(|it| (*it.solution).clone());
+        Some(Document { project, solution, origin: None })
+    }
+
+    pub(super) fn start_job(
+        &mut self,
+        name: &'static str,
+        job: impl FnOnce() -> Result<Command> + Send + 'static,
+    ) {
+        let commands = self.commands.clone();
+        let report = move || {
+            commands.send(job().unwrap_or_else(|error| Command::Notify(Notice::Failure(error))))
+        };
+        self.jobs.push((name, std::thread::spawn(report)));
+    }
+
+    pub(super) fn load(&mut self, paths: Vec<PathBuf>, destination: Destination) {
+        let starts_map = destination == Destination::NewMap || self.project.is_none();
+        self.start_job("Reading", move || {
+            if let Some(path) = paths.iter().find(|path| document::is_project(path)) {
+                return Ok(Command::Replace(
+                    Box::new(Document::read(path)?),
+                    Source::Project(path.clone()),
+                ));
+            }
+            let datasets = paths.iter().map(|path| Dataset::read(path)).collect::<Result<_>>()?;
+            Ok(if starts_map {
+                Command::unsolved(Project::new(datasets)?, Source::Data)
+            } else {
+                Command::AddLayers(datasets)
+            })
+        });
+    }
+
+    pub(super) fn replace(
+        &mut self,
+        Document { project, solution, origin }: Document,
+        source: Source,
+    ) {
+        self.export.suggest_name(&project);
+        self.is_sample = matches!(source, Source::Sample);
+        self.saving = Saving { clean: Some(project.clone()), ..Saving::default() };
+        match source {
+            Source::Project(path) => self.storage.note_recent(self.saving.path.insert(path)),
+            Source::Autosave(orphan) => {
+                self.storage.adopt(&orphan);
+                (self.saving.path, self.saving.clean) = (origin, None);
+            }
+            Source::Sample | Source::Data => {}
+        }
+        if self.saving.clean.is_some() {
+            self.storage.autosave(None);
+        }
+        self.engine.restart(solution.map_or(Start::Afresh, |it| Start::Saved(Arc::new(it))));
+        (self.project, self.history) = (Some(project), History::default());
+        (self.selection, self.search) = Default::default();
+        self.notices.clear();
+        self.canvas.fit();
+    }
+
+    /// Asks for a name if the map has none. `then` follows once it is saved.
+    pub(super) fn save(&mut self, path: Option<PathBuf>, then: Option<Box<Command>>) {
+        let (Some(path), Some(document)) = (path, self.document()) else {
+            let suggestion = self.saving.path.clone().unwrap_or_else(|| self.export.path());
+            self.dialog = Some(Dialog::save_as(&suggestion, then));
+            return;
+        };
+        self.start_job("Saving", move || {
+            document.write(&path)?;
+            Ok(Command::Saved(Box::new(document.project), path, then))
+        });
+    }
+
+    pub(super) fn note_saved(&mut self, project: Project, path: PathBuf) {
+        self.storage.note_recent(&path);
+        self.notices.push(Notice::Success(format!("Saved {}", path.display())));
+        (self.saving.clean, self.saving.path, self.is_sample) = (Some(project), Some(path), false);
+    }
+
+    /// Keeps the autosave in step with unsaved work, and removes it when there is none.
+    pub(super) fn autosave(&mut self, context: &Context) {
+        let (now_s, saving) = (context.input(|input| input.time), &self.saving);
+        let is_in_step = saving.autosaved.as_ref().is_some_and(|saved| {
+            let positions = self.engine.picture_of(&saved.project).map(|it| &it.solution.positions);
+            Some(&saved.project) == self.project.as_ref()
+                && saved.solution.as_ref().map(|it| &it.positions) == positions
+        });
+        if !self.has_unsaved_work() {
+            self.saving.autosaved.take().inspect(|_| self.storage.autosave(None));
+        } else if !is_in_step && now_s < saving.next_autosave_s {
+            context.request_repaint_after_secs((saving.next_autosave_s - now_s) as f32);
+        } else if !is_in_step {
+            self.saving.autosaved = self.unsaved_document();
+            self.saving.next_autosave_s = now_s + AUTOSAVE_INTERVAL_S;
+            self.storage.autosave(self.saving.autosaved.clone());
+        }
+    }
+
+    pub(super) fn unsaved_document(&self) -> Option<Document> {
+        let origin = self.saving.path.as_ref().and_then(|path| std::path::absolute(path).ok());
+        self.document().filter(|_| self.has_unsaved_work()).map(|it| Document { origin, ..it })
+    }
+
+    /// A file that is not where it was is looked for beside the project.
+    pub(super) fn reload(&mut self) {
+        let folder = self.saving.path.as_deref().and_then(Path::parent).map(Path::to_owned);
+        let layers = self.project.iter().flat_map(|project| &project.layers);
+        let paths: Vec<(u32, PathBuf)> =
+            layers.filter_map(|it| Some((it.id, it.path.clone()?))).collect();
+        self.start_job("Reading", move || {
+            let read = |(id, path): (u32, PathBuf)| {
+                let beside =
+                    folder.as_ref().zip(path.file_name()).map(|(folder, name)| folder.join(name));
+                Ok((
+                    id,
+                    Dataset::read(
+                        &beside.filter(|it| !path.exists() && it.exists()).unwrap_or(path),
+                    )?,
+                ))
+            };
+            Ok(Command::Reloaded(paths.into_iter().map(read).collect::<Result<_>>()?))
+        });
+    }
+
+    pub(super) fn take_reloaded(&mut self, datasets: Vec<(u32, Dataset)>) {
+        let Some(project) = &mut self.project else { return };
+        if let Some((_, data)) = datasets.iter().find(|(_, data)| data.space != project.space()) {
+            let error = Diagnostic::new("its coordinates are no longer of the map's kind");
+            return self.notices.push(Notice::Failure(error.in_file(&data.source)));
+        }
+        let (count, mut lost) = (datasets.len(), Vec::new());
+        for (id, data) in datasets {
+            let layer = project.layers.iter_mut().find(|layer| layer.id == id);
+            lost.extend(layer.map(|layer| layer.reload(data)).unwrap_or_default());
+        }
+        self.selection = Default::default();
+        self.notices.push(match lost.len() {
+            0 => Notice::Success(format!("Reloaded {}", counted(count, "file"))),
+            _ => {
+                let cause = format!(
+                    "The data no longer has {}, which you had edited",
+                    first_few(lost.iter(), 5)
+                );
+                Notice::Failure(Diagnostic::new(cause).hint("Undo brings the old data back"))
+            }
+        });
+    }
+
+    pub(super) fn export(&mut self, output: Output) {
+        let (Some(picture), options) = (self.engine.picture.clone(), self.export.options) else {
+            return;
+        };
+        let layers = self.project.iter().flat_map(|project| &project.layers);
+        if let Err(error) = output.check(layers.filter_map(|layer| layer.path.as_deref())) {
+            self.export.failure = Some(error);
+            return;
+        }
+        self.dialog = None;
+        if output.format == Format::Project {
+            return self.save(Some(output.path), None);
+        }
+        self.start_job("Exporting", move || {
+            output.write(&picture.layout, &picture.answer, || &picture.scene, options)?;
+            Ok(Command::Notify(Notice::Success(format!("Exported {}", output.path.display()))))
+        });
+    }
+}

@@ -1,0 +1,156 @@
+//! The charts: clearances, the search's progress, and labels against font size.
+
+use eframe::egui::{CursorIcon, Ui};
+use egui_plot::{Bar, BarChart, GridInput, GridMark, Legend, Line, LineStyle, Plot, Points, VLine};
+
+use crate::label::{self, Classes, Outcome};
+use crate::layout::Layout;
+use crate::scene::overlays::{UNPROVEN, class_color};
+use crate::solve::{Budget, Settings, Strategy};
+use crate::studio::app::Studio;
+use crate::studio::engine::Picture;
+use crate::studio::panels::model_settings::LIMIT_STEP;
+use crate::studio::theme::{self, GRID};
+
+const BINS: usize = 40;
+const SIZES_PT: [f64; 12] = [8.0, 6.0, 10.0, 5.0, 12.0, 7.0, 9.0, 4.0, 11.0, 14.0, 16.0, 20.0];
+const LIMIT_PER_SIZE_S: f64 = 0.25;
+
+/// A chart that stays as it is drawn.
+fn chart<'a>(ui: &Ui, name: &str, x: &str, y: &str) -> Plot<'a> {
+    let plot = Plot::new(name)
+        .x_axis_label(x.to_owned())
+        .y_axis_label(y.to_owned())
+        .y_axis_min_width(8.0 * GRID);
+    let plot = plot.allow_zoom(false).allow_scroll(false).allow_drag(false).allow_boxed_zoom(false);
+    plot.allow_axis_zoom_drag(false)
+        .show_crosshair(false)
+        .grid_fade(0.2)
+        .grid_color(ui.visuals().widgets.noninteractive.bg_stroke.color)
+}
+
+fn marks_every(step_size: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
+    move |input| {
+        let values = (0..)
+            .map(|count| f64::from(count) * step_size)
+            .take_while(|&value| value <= input.bounds.1);
+        values.map(|value| GridMark { value, step_size }).collect()
+    }
+}
+
+pub fn clearances(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
+    let Some(project) = &mut studio.project else { return };
+    let (classes, held) = (&mut project.labels.objective.classes, &mut studio.dock.held_limit);
+    let end = (picture.layout.problem.rules().objective.classes.clear_from() + 0.2).ceil().max(2.0);
+    let (width, mut counts) = (end / BINS as f64, [0.0; BINS]);
+    for label in picture.answer.labeling.outcomes.iter().filter_map(Outcome::label) {
+        counts
+            .get_mut((label.clearance / width) as usize)
+            .into_iter()
+            .for_each(|count| *count += 1.0);
+    }
+    let bar = |(bin, count): (usize, f64)| {
+        let middle = (bin as f64 + 0.5) * width;
+        let color = theme::of_page(class_color(classes.class_of(middle), classes.weights().len()));
+        Bar::new(middle, count).width(0.9 * width).fill(color).stroke((0.0, color))
+    };
+    let (bars, ink) =
+        (counts.into_iter().enumerate().map(bar).collect(), ui.visuals().text_color());
+    let mut limits = classes.limits().to_vec();
+    let plot = chart(
+        ui,
+        "clearances",
+        "Clearance in line heights. Drag a line to move a class limit",
+        "Labels",
+    );
+    let shown = plot.include_x(0.0).include_x(end).x_grid_spacer(marks_every(end / 10.0)).show(
+        ui,
+        |plot| {
+            plot.bar_chart(BarChart::new("Labels", bars).allow_hover(false));
+            limits.iter().for_each(|&limit| {
+                plot.vline(VLine::new("Limit", limit).color(ink).width(1.5).allow_hover(false))
+            });
+        },
+    );
+    let (response, origin) = (&shown.response, ui.input(|input| input.pointer.press_origin()));
+    let limit_near = |x: f32| {
+        let gap = |index: usize| (shown.transform.position_from_point_x(limits[index]) - x).abs();
+        (0..limits.len())
+            .filter(|&index| gap(index) < 2.0 * GRID)
+            .min_by(|&a, &b| gap(a).total_cmp(&gap(b)))
+    };
+    *held = if response.drag_started() {
+        origin.and_then(|at| limit_near(at.x))
+    } else {
+        held.filter(|_| response.dragged())
+    };
+    if held.or(response.hover_pos().and_then(|at| limit_near(at.x))).is_some() {
+        ui.ctx().set_cursor_icon(CursorIcon::ResizeHorizontal);
+    }
+    if let Some((index, pointer)) = held.zip(response.interact_pointer_pos()) {
+        let least = index.checked_sub(1).map_or(0.0, |before| limits[before]) + LIMIT_STEP;
+        let most = limits.get(index + 1).map_or(end, |next| next - LIMIT_STEP);
+        limits[index] = ((shown.transform.value_from_position(pointer).x * 100.0).round() / 100.0)
+            .min(most)
+            .max(least);
+        Classes::new(limits, classes.weights().to_vec())
+            .into_iter()
+            .for_each(|moved| *classes = moved);
+    }
+}
+
+pub fn progress(studio: &Studio, ui: &mut Ui) {
+    let series =
+        |value: usize| studio.engine.trace.iter().map(|it| [it[0], it[value]]).collect::<Vec<_>>();
+    let lines = [
+        ("Labels placed", 1, ui.visuals().hyperlink_color),
+        ("No more can fit", 2, theme::of_page(UNPROVEN)),
+    ];
+    let plot = chart(ui, "progress", "Seconds since the last change", "Labels").include_x(0.0);
+    plot.legend(Legend::default()).show(ui, |plot| {
+        for (name, value, color) in lines {
+            plot.line(Line::new(name, series(value)).color(color).width(2.0));
+            plot.points(Points::new(name, series(value)).color(color).radius(2.5));
+        }
+    });
+}
+
+pub fn sizes(studio: &mut Studio, ui: &mut Ui) {
+    let Some(project) = &mut studio.project else { return };
+    let mut subject = project.clone();
+    subject.labels.font_size_pt = 0.0;
+    studio.dock.sizes.follow(ui.ctx(), subject, |mut project, stop, report| {
+        let settings = Settings { strategy: Strategy::Heuristic, ..Settings::default() };
+        for size_pt in SIZES_PT.into_iter().take_while(|_| !stop.is_raised()) {
+            project.labels.font_size_pt = size_pt;
+            let budget = Budget::new(LIMIT_PER_SIZE_S, stop.clone());
+            let answer = Layout::of_map(&project)
+                .and_then(|it| label::solve(&it.problem, settings, &budget, |_| {}));
+            answer
+                .into_iter()
+                .for_each(|answer| report([size_pt, answer.labeling.totals.labeled as f64]));
+        }
+    });
+    let (mut points, color) = (studio.dock.sizes.findings.clone(), ui.visuals().hyperlink_color);
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let (current, ink) = (&mut project.labels.font_size_pt, ui.visuals().text_color());
+    let plot = chart(ui, "sizes", "Font size in points. Click to use a size", "Labels")
+        .include_x(4.0)
+        .include_x(20.0);
+    let shown = plot.include_y(0.0).x_grid_spacer(marks_every(2.0)).show(ui, |plot| {
+        plot.vline(
+            VLine::new("Now", *current)
+                .color(ink)
+                .style(LineStyle::dashed_dense())
+                .allow_hover(false),
+        );
+        plot.line(Line::new("Labels", points.clone()).color(color).width(2.0));
+        plot.points(Points::new("Labels", points).color(color).radius(3.5));
+    });
+    if let Some(pointer) =
+        shown.response.interact_pointer_pos().filter(|_| shown.response.clicked())
+    {
+        *current =
+            ((2.0 * shown.transform.value_from_position(pointer).x).round() / 2.0).clamp(4.0, 20.0);
+    }
+}
