@@ -89,6 +89,7 @@ pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_
         };
         rules
             .boxes(place)
+            .filter(|&(position, _)| place.only_position.is_none_or(|only| only == position))
             .map(|(position, label)| u8::from(is_free(&label)) << position)
             .sum::<u8>()
     };

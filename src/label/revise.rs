@@ -11,6 +11,8 @@ use crate::solve::{Budget, Settings, Status, Strategy};
 
 /// An edit that changes more places than this is no small one.
 const MOST_CHANGES: usize = 100;
+/// So many of the unlabeled places around an edit get another try, the most important first.
+const MOST_RETRIES: usize = 25;
 
 struct Region(RTree<Rectangle<[f64; 2]>>);
 
@@ -38,9 +40,7 @@ pub fn revise(
 ) -> Option<Answer> {
     let (places, rules) = (problem.places(), problem.rules());
     let (areas, earlier_areas) = (&rules.keep_out, &earlier.rules().keep_out);
-    if *rules != (Rules { keep_out: areas.clone(), ..earlier.rules().clone() })
-        || rules.objective.labels_all()
-    {
+    if *rules != (Rules { keep_out: areas.clone(), ..earlier.rules().clone() }) {
         return None;
     }
     let same =
@@ -84,11 +84,21 @@ pub fn revise(
         Some(_) => is_hit(&pushed, index) || is_hit(&vacated, index),
         None => is_hit(&pushed, index) || vacated.meets(rules.span(&places[index])),
     };
-    let is_free: Vec<bool> = (0..places.len()).map(is_free).collect();
+    let mut is_free: Vec<bool> = (0..places.len()).map(is_free).collect();
+    let is_retry =
+        |&index: &usize| is_free[index] && same(index).is_some() && kept(index).is_none();
+    let mut retries: Vec<usize> =
+        (0..places.len()).filter(is_retry).filter(|_| !rules.objective.labels_all()).collect();
+    retries.sort_by(|&a, &b| places[b].priority.total_cmp(&places[a].priority));
+    retries.into_iter().skip(MOST_RETRIES).for_each(|index| is_free[index] = false);
     let around =
         Region::new((0..places.len()).filter(|&it| is_free[it]).map(|it| rules.span(&places[it])));
     let in_window = |index: usize| match kept(index) {
         _ if is_free[index] || places[index].pin.is_some() => Some(places[index]),
+        // Where overlaps are allowed, a label that stays is no obstacle but a cost.
+        Some(label) if rules.objective.labels_all() => {
+            Some(Place { only_position: label.position, ..places[index] })
+        }
         Some(label) => Some(Place { pin: Some(label.area), ..places[index] }),
         None => (!rules.is_optional(&places[index]))
             .then_some(Place { label_size: None, ..places[index] }),

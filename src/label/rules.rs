@@ -21,6 +21,8 @@ pub struct Place {
     pub priority: f64,
     /// Where the user has put the label. It stays there, whatever rule that breaks.
     pub pin: Option<LabelBox>,
+    /// The one position that is open to it, if the others are not.
+    pub only_position: Option<u8>,
 }
 
 impl Place {

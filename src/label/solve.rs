@@ -137,7 +137,7 @@ impl Progress<'_> {
         Ok(Answer { labeling, verdict })
     }
 
-    /// Whether a labeling with no overlaps of its own matches the best in every goal.
+    /// Whether a labeling is known to match the best in every goal.
     fn is_as_good(&self, labeling: &Labeling, best: &Labeling) -> bool {
         let tiers = |of: &Labeling| {
             let labeled =
@@ -150,7 +150,8 @@ impl Progress<'_> {
         let merit = |totals: Totals| {
             if objective.model == Model::Mp1 { totals.score } else { -totals.penalty }
         };
-        !objective.labels_all()
+        let has_no_overlaps = !objective.labels_all() || labeling.totals.overlapping_pairs == 0;
+        (has_no_overlaps || labeling == best)
             && tiers(labeling) == tiers(best)
             && merit(labeling.totals) >= merit(best.totals) - 1e-9
     }

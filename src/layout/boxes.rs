@@ -26,6 +26,7 @@ impl Layout {
             tier: tiers.tier_of(priority),
             priority: priority.unwrap_or(f64::MIN),
             pin: None,
+            only_position: None,
         };
         let entry = |(record, &[x, y, ..]): (usize, &[f64; 4])| Entry {
             name: text.map_or("", |column| input.table.text(record, column)).to_owned(),

@@ -122,6 +122,7 @@ impl MapSheet {
             tier,
             priority: priority.unwrap_or(f64::MIN),
             pin: None,
+            only_position: None,
         };
         let place = Place { pin: pinned_box(&place, placement), ..place };
         let key = PlaceKey { layer: layer.id, point: index };

@@ -85,6 +85,7 @@ impl PlanLayout {
             tier: 0,
             priority: 0.0,
             pin: None,
+            only_position: None,
         };
         let dots = self.clients.iter().zip(&self.client_radii_pt);
         let dots = dots.filter_map(|(&point, &radius)| Some(place(point?, radius)));

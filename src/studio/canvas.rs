@@ -75,6 +75,8 @@ pub struct Canvas {
     view: View,
     /// The part of the page that was on the desk in the last frame.
     visible_pt: Rect,
+    /// The screen points for each of the page's that showed it whole in the last frame.
+    whole_page_scale: f64,
     /// For the tests, which point at the page and compare its pixels.
     #[cfg(test)]
     pub last: (Affine, Option<(f64, Rect, ColorImage)>),
@@ -102,6 +104,7 @@ impl Canvas {
         Self {
             view: WHOLE_PAGE,
             visible_pt: Rect::ZERO,
+            whole_page_scale: 1.0,
             #[cfg(test)]
             last: Default::default(),
             painter,
@@ -147,6 +150,10 @@ impl Canvas {
         let room = desk.inset(-DESK_MARGIN).size();
         let whole_page_scale =
             (room.width / scene.page_pt.width).min(room.height / scene.page_pt.height).max(1e-3);
+        // A close view keeps its scale when a panel opens; the whole page stays whole.
+        let shrinkage =
+            std::mem::replace(&mut self.whole_page_scale, whole_page_scale) / whole_page_scale;
+        self.zoom_by(if self.view.zoom > 1.0 { shrinkage } else { 1.0 });
         self.navigate(ui, &response, is_panning, whole_page_scale, scene.page_pt);
 
         let pixel = f64::from(ui.pixels_per_point());

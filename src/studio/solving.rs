@@ -14,7 +14,7 @@ use crate::solve::{Budget, Settings, StopSignal};
 /// Labels that move more often than this are only a flicker.
 const CALMEST_INTERVAL: Duration = Duration::from_millis(250);
 /// For the labels around an edit.
-const REVISION_LIMIT_S: f64 = 0.02;
+const REVISION_LIMIT_S: f64 = 0.015;
 
 pub enum Start {
     /// The last answer, as far as it still holds.

@@ -30,6 +30,7 @@ fn maps(counts: std::ops::Range<usize>, side: i32) -> impl Strategy<Value = Prob
     let place = (0..3 * side, 0..2 * side, 2..7u8, 1..3u8, 0..2u8, 0..12u8).prop_map(
         |(x, y, width, height, tier, kind)| Place {
             pin: None,
+            only_position: None,
             point: Point::new(f64::from(x) / 2.0, f64::from(y) / 2.0),
             label_size: (kind > 0).then(|| Size::new(width.into(), height.into())),
             symbol_radius: if kind % 3 == 0 { 0.2 } else { 0.0 },

@@ -17,6 +17,7 @@ fn boxed(points: &[(f64, f64)], size: (f64, f64)) -> Vec<Place> {
         tier: 0,
         priority: 0.0,
         pin: None,
+        only_position: None,
     };
     points.iter().map(place).collect()
 }

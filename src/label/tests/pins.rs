@@ -44,11 +44,13 @@ proptest! {
         to in (0.0..10.0, 0.0..8.0),
         symbols in prop::sample::select(vec![Symbols::All, Symbols::Labeled]),
         moves_point: bool,
+        labels_all in prop::bool::weighted(0.3),
     ) {
         let mut places = boxed(&points.iter().map(|it| (it.0, it.1)).collect::<Vec<_>>(), (3.0, 1.0));
         places.iter_mut().zip(&points).for_each(|(place, it)| (place.tier, place.symbol_radius) = (it.2, 0.2));
         places[0].point = Point::new(5.0, 4.0);
-        let rules = Rules { symbols, ..rules(Positions::Around) };
+        let mut rules = Rules { symbols, ..rules(Positions::Around) };
+        rules.objective.overlaps = if labels_all { Overlaps::FewestPairs } else { Overlaps::Forbidden };
         let before = Problem::new(places.clone(), rules.clone());
         let earlier = solved(&before, unhurried());
         match moves_point {
@@ -58,7 +60,7 @@ proptest! {
         let (after, indices): (_, Vec<_>) = (Problem::new(places, rules), (0..40).map(Some).collect());
         let budget = Budget::new(0.005, StopSignal::default());
         let revised = revise(&after, (&before, &earlier.labeling), &indices, unhurried(), &budget).unwrap();
-        prop_assert_eq!(revised.labeling.totals.overlapping_pairs, 0);
+        prop_assert!(labels_all || revised.labeling.totals.overlapping_pairs == 0);
         for place in (0..40).filter(|&place| after.places()[place].point.x > 32.0) {
             prop_assert_eq!(positions(&revised)[place], positions(&earlier)[place]);
         }

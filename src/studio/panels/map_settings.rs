@@ -24,6 +24,21 @@ pub fn show(ui: &mut Ui, project: &mut Project, layout: Option<&Layout>) {
         &mut page.sides_mm,
         sizes,
     );
+    widgets::field(
+        ui,
+        "Sides",
+        "The shorter and the longer side of the page, in millimetres",
+        |ui| {
+            let [short, long] = page.sides_mm.each_mut().map(|side| {
+                ui.add(widgets::number(side, Page::SIDES_MM, 0.5).max_decimals(1).suffix(" mm"))
+            });
+            if !short.dragged() && !long.dragged() {
+                page.sides_mm.sort_by(f64::total_cmp);
+            }
+            long.accessible_name("Longer side");
+            short
+        },
+    );
     let orientations = [
         (None, "To suit the map"),
         (Some(Orientation::Portrait), "Portrait"),

@@ -23,6 +23,7 @@ pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) 
             ui.spacing_mut().slider_width = ui.available_width() - 18.0 * GRID;
             ui.add(
                 egui::Slider::new(&mut labels.font_size_pt, 4.0..=20.0)
+                    .clamping(egui::SliderClamping::Edits)
                     .step_by(0.5)
                     .fixed_decimals(1)
                     .suffix(" pt"),

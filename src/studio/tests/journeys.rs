@@ -138,6 +138,19 @@ fn unsaved_work_is_recovered_after_a_kill() {
 }
 
 #[test]
+fn looking_at_a_project_changes_nothing_in_it() {
+    let (folder, mut project) = (tempfile::tempdir().unwrap(), Sample::Murcia.project().unwrap());
+    project.labels.font_size_pt = 3.27;
+    let mut window = open_in(folder.path(), Command::unsolved(project, command::Source::Data));
+    settled_count(&mut window);
+    for name in ["Advanced", "Towns", "Municipalities"] {
+        window.get_by_label(name).click();
+        window.run_steps(3);
+        assert!(!window.state().has_unsaved_work(), "{name}");
+    }
+}
+
+#[test]
 fn leaving_unsaved_work_asks_first() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = with_ports(folder.path());

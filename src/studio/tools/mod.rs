@@ -169,7 +169,9 @@ fn drag(studio: &mut Studio, picture: &Picture, frame: &Frame, pointer: Point, s
     });
     match *gesture {
         Gesture::Label { key, grip, angle_deg } if let Some(place) = place_of(key) => {
-            let centre = pointer + grip;
+            let Point { x, y } = pointer + grip;
+            let centre =
+                Point::new(x.clamp(0.0, frame.page_pt.width), y.clamp(0.0, frame.page_pt.height));
             let near = rules
                 .boxes(place)
                 .map(|(position, area)| (area.centre().distance(centre), position));
