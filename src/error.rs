@@ -34,6 +34,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
     /// An I/O failure in plain words, without the system's error number.
     pub fn io(action: &str, error: &std::io::Error) -> Self {
         let cause = error.to_string();

@@ -31,6 +31,15 @@ pub fn amount(number: f64) -> String {
     decimal(format!("{number:.decimals$}").parse().unwrap_or(number))
 }
 
+/// An amount with no more decimals than a glance takes in.
+pub fn headline(number: f64) -> String {
+    match number.abs() {
+        1000.0.. => amount(number.round()),
+        10.0.. => amount((10.0 * number).round() / 10.0),
+        _ => amount(number),
+    }
+}
+
 /// "1 row" or "2 rows".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })

@@ -28,7 +28,7 @@ impl PageOptions {
 pub struct MapOptions {
     /// The size of the least important labels [default: 7 to 9, by the number of places]
     #[arg(long, value_name = "PT", value_parser = number_in(FONT_SIZES_PT))]
-    font_size: Option<f64>,
+    pub font_size: Option<f64>,
     /// [default: whichever distorts the extent least]
     #[arg(long)]
     projection: Option<ProjectionKind>,

@@ -45,7 +45,7 @@ enum Command {
     Render(render::Arguments),
 }
 
-enum Failure {
+pub enum Failure {
     InputOrOutput(Diagnostic),
     Arguments(Diagnostic),
     /// It is proven that there is no answer.
@@ -69,9 +69,7 @@ pub fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
         }
         Ok(Arguments { command: Some(Command::Label(arguments)), .. }) => label::run(&arguments),
         Ok(Arguments { command: Some(Command::Locate(arguments)), .. }) => locate::run(&arguments),
-        Ok(Arguments { command: Some(Command::Render(arguments)), .. }) => {
-            render::run(&arguments).map_err(Failure::from)
-        }
+        Ok(Arguments { command: Some(Command::Render(arguments)), .. }) => render::run(&arguments),
         Ok(Arguments { files, sample, .. }) => {
             crate::studio::run(files, sample).map_err(Failure::from)
         }

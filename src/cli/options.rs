@@ -8,8 +8,8 @@ use crate::solve::{Budget, Settings, StopSignal, Strategy};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputOptions {
-    /// A file to write; its extension picks the format: .svg, .png, .csv, .geojson, .json for
-    /// the report, or .placewise for a labeled map's project. May be repeated
+    /// A file to write; its extension picks the format: .svg, .png, .csv, .xlsx, .geojson,
+    /// .json for the report, or .placewise for a project. May be repeated
     #[arg(short, long = "output", value_name = "OUT", value_parser = output)]
     pub outputs: Vec<Output>,
     /// The resolution of a PNG, in pixels per inch

@@ -87,8 +87,7 @@ impl Dataset {
 
     pub fn read(path: &Path) -> Result<Self> {
         let data = Self::parse(&path.display().to_string(), &read_bytes(path)?)?;
-        // A project file can hold only a path that is text.
-        Ok(Self { path: std::path::absolute(path).ok().filter(|it| it.to_str().is_some()), ..data })
+        Ok(Self { path: lasting_path(path), ..data })
     }
 
     /// Reads a file's bytes. The format is told from the content, whatever the extension.
@@ -114,6 +113,11 @@ impl Dataset {
         let rings = self.polygons.iter().map(|polygon| polygon.shape.exterior());
         lines.chain(rings).flat_map(|line| line.coords().copied())
     }
+}
+
+/// A project file can hold only a path that is text.
+fn lasting_path(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok().filter(|it| it.to_str().is_some())
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {

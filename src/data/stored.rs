@@ -5,9 +5,11 @@ use std::sync::Arc;
 use geo::{LineString, Polygon};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Dataset, Feature, LARGEST_COORDINATE, Space, Table, is_geographic};
+use super::{Dataset, Feature, LARGEST_COORDINATE, Records, Space, Table, is_geographic};
 
 type Line = Vec<[f64; 2]>;
+/// Each with its number in the source.
+type Rows = Vec<(usize, Vec<String>)>;
 
 /// Each shape comes after its record.
 #[derive(Serialize, Deserialize)]
@@ -15,8 +17,7 @@ struct Stored {
     source: String,
     space: Space,
     columns: Vec<String>,
-    /// Each with its number in the source.
-    records: Vec<(usize, Vec<String>)>,
+    records: Rows,
     coordinate_columns: Option<[usize; 2]>,
     points: Vec<(usize, [f64; 2])>,
     lines: Vec<(usize, Line)>,
@@ -26,15 +27,14 @@ struct Stored {
 pub fn serialize<S: Serializer>(data: &Arc<Dataset>, out: S) -> Result<S::Ok, S::Error> {
     let (table, line) =
         (&data.table, |line: &LineString| line.coords().map(|at| [at.x, at.y]).collect());
-    let cells =
-        |record| (0..table.columns.len()).map(|it| table.text(record, it).to_owned()).collect();
+
     let rings =
         |it: &Polygon| std::iter::once(it.exterior()).chain(it.interiors()).map(line).collect();
     let stored = Stored {
         source: data.source.clone(),
         space: data.space,
         columns: table.columns.clone(),
-        records: (0..table.record_count()).map(|it| (table.number_of(it), cells(it))).collect(),
+        records: rows_of(table),
         coordinate_columns: data.coordinate_columns,
         points: data.points.iter().map(|it| (it.record, it.shape.into())).collect(),
         lines: data.lines.iter().map(|it| (it.record, line(&it.shape))).collect(),
@@ -48,12 +48,7 @@ pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Arc<Dataset>, 
     if !stored.is_sound() {
         return Err(serde::de::Error::custom("a layer's shapes do not fit its table or the globe"));
     }
-    let noun = if stored.coordinate_columns.is_some() { "row" } else { "feature" };
-    let mut table = Table::new(stored.columns, noun);
-    stored
-        .records
-        .iter()
-        .for_each(|(number, cells)| table.push(*number, cells.iter().map(String::as_str)));
+    let table = table_of(stored.columns, &stored.records, stored.coordinate_columns.is_some());
     let polygon = |rings: Vec<Line>| {
         let mut rings = rings.into_iter().map(LineString::from);
         Polygon::new(rings.next().unwrap_or_else(LineString::empty), rings.collect())
@@ -67,6 +62,65 @@ pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Arc<Dataset>, 
         polygons: features(stored.polygons, polygon),
         ..Dataset::empty(table)
     }))
+}
+
+fn rows_of(table: &Table) -> Rows {
+    let cells =
+        |record| (0..table.columns.len()).map(|it| table.text(record, it).to_owned()).collect();
+    (0..table.record_count()).map(|it| (table.number_of(it), cells(it))).collect()
+}
+
+fn table_of(columns: Vec<String>, rows: &Rows, is_spreadsheet: bool) -> Table {
+    let mut table = Table::new(columns, if is_spreadsheet { "row" } else { "feature" });
+    rows.iter().for_each(|(number, cells)| table.push(*number, cells.iter().map(String::as_str)));
+    table
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct StoredRecords {
+    source: String,
+    path: Option<std::path::PathBuf>,
+    columns: Vec<String>,
+    records: Rows,
+    coordinate_columns: Option<[usize; 2]>,
+    positions: Option<(Space, Line)>,
+}
+
+impl From<Records> for StoredRecords {
+    fn from(Records { source, path, table, positions, coordinate_columns, .. }: Records) -> Self {
+        let positions =
+            positions.map(|(space, all)| (space, all.into_iter().map(Into::into).collect()));
+        Self {
+            source,
+            path,
+            records: rows_of(&table),
+            columns: table.columns,
+            coordinate_columns,
+            positions,
+        }
+    }
+}
+
+impl TryFrom<StoredRecords> for Records {
+    type Error = &'static str;
+
+    fn try_from(stored: StoredRecords) -> Result<Self, Self::Error> {
+        let StoredRecords { source, path, columns, records, coordinate_columns, positions } =
+            stored;
+        let fits = |(space, all): &(Space, Line)| {
+            all.len() == records.len() && all.iter().all(|&at| space.holds(at.into()))
+        };
+        if !positions.iter().all(fits)
+            || coordinate_columns.iter().flatten().any(|&it| it >= columns.len())
+        {
+            return Err("a table's positions do not fit its rows or the globe");
+        }
+        let table =
+            table_of(columns, &records, coordinate_columns.is_some() || positions.is_none());
+        let positions =
+            positions.map(|(space, all)| (space, all.into_iter().map(Into::into).collect()));
+        Ok(Self { source, path, table, positions, coordinate_columns, warnings: Vec::new() })
+    }
 }
 
 fn features<From, To>(stored: Vec<(usize, From)>, shape: impl Fn(From) -> To) -> Vec<Feature<To>> {

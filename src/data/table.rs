@@ -147,7 +147,7 @@ impl Table {
             self.record_noun,
         );
         table.push(
-            self.records.first().map_or(1, |first| first.number - 1),
+            self.records.first().map_or(1, |first| first.number.saturating_sub(1)),
             self.columns.iter().map(String::as_str),
         );
         for (index, record) in self.records.iter().enumerate() {

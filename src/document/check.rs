@@ -1,7 +1,10 @@
 //! The limits that the controls keep to, for a project that has been changed by other means.
 
 use crate::label::{Classes, RankWeights, Ranking};
-use crate::project::{FONT_SIZES_PT, Layer, Look, Page, Placement, Project, View};
+use crate::project::{
+    Capacity, Choices, FONT_SIZES_PT, Layer, Locations, Look, Page, Placement, Project, View,
+};
+use crate::scenario::{LARGEST_NUMBER, MOST_ASSIGNMENTS};
 
 const FARTHEST_PIN_PT: f64 = 1e6;
 
@@ -17,7 +20,11 @@ pub fn first_fault(project: &Project) -> Option<String> {
     let is_area =
         |area: &Vec<[f64; 2]>| area.len() > 2 && area.iter().all(|&at| space.holds(at.into()));
     let checks = [
-        (!ids.is_empty() && ids.is_sorted_by(|a, b| a < b && *b < u32::MAX), "its list of layers"),
+        (
+            ids.is_sorted_by(|a, b| a < b) && ids.iter().all(|&id| id < u32::MAX / 2),
+            "its list of layers",
+        ),
+        (project.locations.as_ref().is_none_or(has_sound_scenarios), "a scenario"),
         (
             project.layers.iter().all(|layer| layer.data.space == space && is_sound(layer)),
             "a layer's settings",
@@ -63,4 +70,32 @@ fn is_sound(layer: &Layer) -> bool {
                 && is_look(&edit.look)
                 && is_placement(edit.placement)
         })
+}
+
+fn has_sound_scenarios(locations: &Locations) -> bool {
+    let space = locations.tables.space();
+    let is_sound = |choices: &Choices| {
+        let (clients, sites, rules) =
+            (choices.clients.values(), choices.sites.values(), &choices.rules);
+        let capacities = sites.clone().filter_map(|it| {
+            if let Some(Capacity::Most(most)) = it.capacity { Some(most) } else { None }
+        });
+        let mut amounts = (clients.clone().filter_map(|it| it.demand))
+            .chain(sites.clone().filter_map(|it| it.cost))
+            .chain(
+                capacities.chain(choices.opening_cost).chain(rules.rank_weights.iter().copied()),
+            );
+        let presences = clients.map(|it| it.presence).chain(sites.map(|it| it.presence));
+        amounts.all(|amount| (0.0..=LARGEST_NUMBER).contains(&amount))
+            && presences
+                .filter_map(|it| it.position())
+                .all(|at| space.is_none_or(|it| it.holds(at)))
+            && Choices::RATES.contains(&choices.rate)
+            && (1..=MOST_ASSIGNMENTS).contains(&choices.assignments)
+            && rules.open_count != Some(0)
+            && rules.radius.is_none_or(|radius| radius >= 0.0)
+    };
+    locations.current < locations.scenarios.len()
+        && FONT_SIZES_PT.contains(&locations.font_size_pt)
+        && locations.scenarios.iter().all(|it| is_sound(&it.choices))
 }

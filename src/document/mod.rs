@@ -14,7 +14,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Diagnostic, Result};
 use crate::label::Solution;
-use crate::project::Project;
+use crate::project::{Project, Workspace};
+use crate::scenario::SavedPlan;
 
 pub const EXTENSION: &str = "placewise";
 /// A change that an older release could not read raises this, and comes with a migration.
@@ -25,6 +26,12 @@ const LARGEST_UNPACKED_BYTES: u64 = 4 << 30;
 pub struct Document {
     pub project: Project,
     pub solution: Option<Solution>,
+    /// For each scenario.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub plans: Vec<Option<SavedPlan>>,
+    /// Where it opens.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub workspace: Workspace,
     /// For an autosave, the file that it stands in for.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub origin: Option<PathBuf>,
@@ -36,11 +43,21 @@ struct Envelope<Contents> {
     document: Contents,
 }
 
+/// For leaving out of the file what a reader would assume.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 pub fn is_project(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
 }
 
 impl Document {
+    /// With nothing solved.
+    pub fn new(project: Project, workspace: Workspace) -> Self {
+        Self { project, solution: None, plans: Vec::new(), workspace, origin: None }
+    }
+
     pub fn read(path: &Path) -> Result<Self> {
         let bytes = std::fs::read(path).map_err(|error| Diagnostic::io("read it", &error));
         bytes.and_then(|bytes| Self::parse(&bytes)).map_err(|error| error.in_file(path.display()))

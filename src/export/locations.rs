@@ -1,15 +1,18 @@
-//! A location plan as the JSON report, CSV and GeoJSON. Scripts rely on the names of the fields,
+//! A location plan as the JSON report, CSV, GeoJSON and a workbook. Scripts rely on the names of the fields,
 //! which `docs/locations.md` lists.
 
 use std::io::{self, Write};
 
 use geo::Coord;
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::comparison::{self, Named, SweepRow, sweep_rows};
 use super::table::{as_text, csv_writer, write_features};
+use super::workbook::Sheet;
 use crate::locate::{Answer, CostSplit, Goal};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Whereabouts};
 use crate::solve::Status;
 
 /// What goes into a table.
@@ -20,9 +23,14 @@ pub enum Sheets {
     Sites,
 }
 
-pub struct Tables<'a> {
+pub struct PlanTables<'a> {
     scenario: &'a Scenario,
     answer: &'a Answer,
+    /// With this one among them.
+    scenarios: &'a [Named],
+    index: usize,
+    /// Whether they differ only in the number of sites.
+    pub is_sweep: bool,
 }
 
 #[derive(Serialize)]
@@ -43,6 +51,8 @@ struct Report<'a> {
     sites: Vec<SiteRow<'a>>,
     assignments: Vec<AssignmentRow<'a>>,
     unserved: Vec<AssignmentRow<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sweep: Option<Vec<SweepRow>>,
 }
 
 #[derive(Serialize)]
@@ -67,9 +77,48 @@ struct AssignmentRow<'a> {
     cost: f64,
 }
 
-impl<'a> Tables<'a> {
-    pub fn new(scenario: &'a Scenario, answer: &'a Answer) -> Self {
-        Self { scenario, answer }
+impl<'a> PlanTables<'a> {
+    /// `None` if that scenario has no plan.
+    pub fn new(scenarios: &'a [Named], index: usize) -> Option<Self> {
+        let finding = &scenarios[index].1;
+        Some(Self {
+            scenario: &finding.scenario,
+            answer: finding.answer()?,
+            scenarios,
+            index,
+            is_sweep: false,
+        })
+    }
+
+    pub(super) fn workbook(&self) -> [Sheet; 4] {
+        let mut sites: Vec<SiteRow<'_>> =
+            (0..self.scenario.sites.len()).map(|site| self.site(site)).collect();
+        sites.sort_by(|a, b| b.open.cmp(&a.open).then(b.load.total_cmp(&a.load)));
+        let name_of = |ids: Vec<&'a str>, places: &'a [Whereabouts]| -> FxHashMap<&str, &str> {
+            ids.into_iter()
+                .zip(places.iter().map(|it| &*it.name))
+                .filter(|(id, name)| id != name)
+                .collect()
+        };
+        let problem = &self.scenario.problem;
+        let client_names =
+            name_of(problem.clients.iter().map(|it| &*it.id).collect(), &self.scenario.clients);
+        let site_names =
+            name_of(problem.sites.iter().map(|it| &*it.id).collect(), &self.scenario.sites);
+        let assignments = self.assignments().chain(self.unserved()).map(|row| {
+            let mut record = json!(row);
+            if !client_names.is_empty() || !site_names.is_empty() {
+                record["client_name"] = json!(client_names.get(row.client).unwrap_or(&row.client));
+                record["site_name"] = json!(row.site.map(|id| *site_names.get(id).unwrap_or(&id)));
+            }
+            record
+        });
+        [
+            comparison::sheet("Summary", &self.scenarios[self.index..=self.index]),
+            Sheet::of("Sites", sites.into_iter()),
+            Sheet::of("Assignments", assignments),
+            comparison::sheet("Comparison", self.scenarios),
+        ]
     }
 
     fn site(&self, site: usize) -> SiteRow<'a> {
@@ -129,6 +178,7 @@ impl<'a> Tables<'a> {
             sites,
             assignments: self.assignments().collect(),
             unserved: self.unserved().collect(),
+            sweep: self.is_sweep.then(|| sweep_rows(self.scenarios).collect()),
         };
         serde_json::to_writer(&mut *out, &report)?;
         writeln!(out)

@@ -1,23 +1,25 @@
 //! Maps and results into files.
 
+mod comparison;
 mod locations;
 mod png;
 mod raster;
 mod report;
 mod svg;
 mod table;
+mod workbook;
 
 use std::path::{Path, PathBuf};
 
-pub use self::locations::Sheets;
+pub use self::comparison::Named;
+pub use self::locations::{PlanTables, Sheets};
 pub use self::raster::rasterize;
 use crate::atomic;
 use crate::document::{self, Document};
 use crate::error::{Diagnostic, Result};
 use crate::label::{Answer, GraphAnswer};
 use crate::layout::{Layout, Sheet};
-use crate::locate;
-use crate::scenario::Scenario;
+use crate::project::Workspace;
 use crate::scene::Scene;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,17 +27,22 @@ pub enum Format {
     Svg,
     Png,
     Csv,
+    Xlsx,
     GeoJson,
     Report,
     Project,
 }
 
 impl Format {
-    pub const ALL: [Self; 6] =
-        [Self::Svg, Self::Png, Self::Csv, Self::GeoJson, Self::Report, Self::Project];
+    pub const ALL: [Self; 7] =
+        [Self::Svg, Self::Png, Self::Csv, Self::Xlsx, Self::GeoJson, Self::Report, Self::Project];
 
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Png)
+    }
+
+    pub fn needs_coordinates(self) -> bool {
+        self.is_picture() || self == Self::GeoJson
     }
 
     pub fn extension(self) -> &'static str {
@@ -43,6 +50,7 @@ impl Format {
             Self::Svg => "svg",
             Self::Png => "png",
             Self::Csv => "csv",
+            Self::Xlsx => "xlsx",
             Self::GeoJson => "geojson",
             Self::Report => "json",
             Self::Project => document::EXTENSION,
@@ -120,11 +128,15 @@ impl Output {
         if self.format.is_picture() {
             return self.write_scene(scene(), options);
         } else if let (Format::Project, Sheet::Map(sheet)) = (self.format, &layout.sheet) {
-            let (project, solution) = (sheet.project.clone(), Some(answer.solution()));
-            return Document { project, solution, origin: None }.write(&self.path);
+            let document = Document::new(sheet.project.clone(), Workspace::Labels);
+            return Document { solution: Some(answer.solution()), ..document }.write(&self.path);
         }
         atomic::write(&self.path, |out| match self.format {
             Format::Csv => table::write_csv(out, layout, answer),
+            Format::Xlsx => workbook::write(
+                out,
+                &[workbook::Sheet::of("Labels", table::records(layout, answer))],
+            ),
             Format::GeoJson => table::write_geojson(out, layout, answer),
             _ => report::write(out, layout, answer),
         })
@@ -138,18 +150,17 @@ impl Output {
         })
     }
 
-    /// For a format that is no picture.
-    pub fn write_plan(
-        &self,
-        scenario: &Scenario,
-        answer: &locate::Answer,
-        sheets: Sheets,
-    ) -> Result<()> {
-        let tables = locations::Tables::new(scenario, answer);
+    /// For a format that is neither a picture nor a project.
+    pub fn write_plan(&self, tables: &PlanTables<'_>, sheets: Sheets) -> Result<()> {
         atomic::write(&self.path, |out| match self.format {
             Format::Csv => tables.write_csv(out, sheets),
+            Format::Xlsx => workbook::write(out, &tables.workbook()),
             Format::GeoJson => tables.write_geojson(out, sheets),
             _ => tables.write_report(out),
         })
+    }
+
+    pub fn write_sweep(&self, sweep: &[Named]) -> Result<()> {
+        atomic::write(&self.path, |out| comparison::write_sweep(out, sweep))
     }
 }

@@ -8,34 +8,37 @@ use super::report::rows;
 use crate::label::Answer;
 use crate::layout::Layout;
 
+#[derive(serde::Serialize)]
+pub struct Record {
+    text: String,
+    x: f64,
+    y: f64,
+    tier: usize,
+    symbol_shown: bool,
+    position: Option<usize>,
+    pinned: bool,
+    clearance: Option<f64>,
+    reason: Option<String>,
+}
+
+pub fn records<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = Record> + 'a {
+    rows(layout, answer).zip(&layout.entries).map(|(row, entry)| Record {
+        text: row.text.into(),
+        x: entry.source.x,
+        y: entry.source.y,
+        tier: row.tier.into(),
+        symbol_shown: row.symbol_shown,
+        position: row.position.map(Into::into),
+        pinned: row.pinned,
+        clearance: row.clearance.filter(|clearance| clearance.is_finite()),
+        reason: row.reason,
+    })
+}
+
 pub fn write_csv(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Result<()> {
     let mut table = csv_writer(out)?;
-    table.write_record([
-        "text",
-        "x",
-        "y",
-        "tier",
-        "symbol_shown",
-        "position",
-        "pinned",
-        "clearance",
-        "reason",
-    ])?;
-    for (row, entry) in rows(layout, answer).zip(&layout.entries) {
-        let (at, clearance) =
-            (entry.source, row.clearance.filter(|clearance| clearance.is_finite()));
-        table.serialize((
-            as_text(row.text),
-            at.x,
-            at.y,
-            row.tier,
-            row.symbol_shown,
-            row.position,
-            row.pinned,
-            clearance,
-            row.reason,
-        ))?;
-    }
+    records(layout, answer)
+        .try_for_each(|it| table.serialize(Record { text: as_text(&it.text), ..it }))?;
     table.flush()
 }
 

@@ -34,13 +34,9 @@ pub struct MapSheet {
 
 impl Layout {
     pub fn of_map(project: &Project) -> Result<Self> {
-        let frame = Frame::fit(project)?;
         let priorities = project.layers.iter().map(priorities_of).collect::<Result<Vec<_>>>()?;
         let tiers = Tiers::new(priorities.iter().flatten().flatten().copied());
-        let (places_of_layer, texts, styles) = Default::default();
-        let mut sheet =
-            MapSheet { project: project.clone(), frame, tiers, styles, places_of_layer, texts };
-
+        let mut sheet = MapSheet { tiers, ..MapSheet::bare(project)? };
         let (mut places, mut entries, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         for (layer, priorities) in project.layers.iter().zip(priorities) {
             let first = places.len();
@@ -65,15 +61,8 @@ impl Layout {
             sheet.places_of_layer.push(first..places.len());
         }
 
-        let settings = &project.labels;
-        let mut rules = Rules {
-            positions: settings.positions,
-            symbols: settings.symbols.unwrap_or(Symbols::All),
-            frame: sheet.frame.edge(),
-            keep_out: project.keep_out.iter().map(|area| sheet.on_page(area)).collect(),
-            objective: settings.objective.clone(),
-        };
-        if settings.symbols.is_none() && Problem::is_crowded(&places, &rules) {
+        let mut rules = sheet.rules();
+        if project.labels.symbols.is_none() && Problem::is_crowded(&places, &rules) {
             rules.symbols = Symbols::Labeled;
         }
         Ok(Self {
@@ -86,6 +75,24 @@ impl Layout {
 }
 
 impl MapSheet {
+    /// With no places on it.
+    pub fn bare(project: &Project) -> Result<Self> {
+        let (frame, tiers) = (Frame::fit(project)?, Tiers::new(std::iter::empty()));
+        let (places_of_layer, texts, styles) = Default::default();
+        Ok(Self { project: project.clone(), frame, tiers, styles, places_of_layer, texts })
+    }
+
+    pub fn rules(&self) -> Rules {
+        let settings = &self.project.labels;
+        Rules {
+            positions: settings.positions,
+            symbols: settings.symbols.unwrap_or(Symbols::All),
+            frame: self.frame.edge(),
+            keep_out: self.project.keep_out.iter().map(|area| self.on_page(area)).collect(),
+            objective: settings.objective.clone(),
+        }
+    }
+
     pub fn style(&self, tier: usize, look: Look) -> TierStyle {
         TierStyle::shared(tier, self.tiers.count(), self.project.labels.font_size_pt, look)
     }

@@ -4,27 +4,27 @@ use std::sync::Arc;
 
 use kurbo::Point;
 
-use super::{Layout, MapSheet, Sheet, TierStyle};
-use crate::error::{Diagnostic, Result};
+use super::{MapSheet, TierStyle};
+use crate::error::Result;
 use crate::label::{self, LabelBox, Labeling, Place, Problem, Symbols};
-use crate::locate::Plan;
-use crate::project::Project;
+use crate::locate::Answer;
 use crate::scenario::{Scenario, Whereabouts};
 use crate::solve::{Budget, Settings, StopSignal};
 use crate::text::{Font, ShapedText, Shaper};
 
-const LABELING_LIMIT_S: f64 = 1.0;
 /// With more clients, a label cannot keep clear of them, and does not try.
 const MOST_AVOIDED_CLIENTS: usize = 3_000;
 const LONGEST_NAME_CHARACTERS: usize = 60;
 
 pub struct PlanLayout {
-    pub sheet: MapSheet,
+    pub sheet: Arc<MapSheet>,
     /// `None` where the projection does not reach.
     pub clients: Vec<Option<Point>>,
     pub sites: Vec<Option<Point>>,
     /// For each client. Its dot's area grows with its demand.
     pub client_radii_pt: Vec<f64>,
+    /// For each site. An open one's area grows with its load.
+    pub site_radii_pt: Vec<f64>,
     /// Of the open sites.
     pub style: TierStyle,
     pub labels: Vec<SiteLabel>,
@@ -36,19 +36,23 @@ pub struct SiteLabel {
 }
 
 impl PlanLayout {
-    /// The project gives the page and the land, and its extent holds the scenario's places.
-    pub fn new(project: &Project, scenario: &Scenario, plan: &Plan) -> Result<Self> {
-        let Layout { sheet: Sheet::Map(sheet), problem, .. } = Layout::of_map(project)? else {
-            return Err(Diagnostic::new("the map has no page"));
-        };
+    /// With no answer, no site is open. Placing the names takes a few times `limit_s` at most.
+    pub fn new(
+        sheet: Arc<MapSheet>,
+        scenario: &Scenario,
+        answer: Option<&Answer>,
+        font_size_pt: f64,
+        limit_s: f64,
+    ) -> Result<Self> {
+        let open: Vec<usize> = answer.iter().flat_map(|it| it.plan.open_sites()).collect();
         let on_page = |places: &[Whereabouts]| -> Vec<Option<Point>> {
             places.iter().map(|place| sheet.frame.page_point(place.position?)).collect()
         };
-        let font_size_pt = project.labels.font_size_pt;
+
         let room_pt = |count: usize| (sheet.frame.map_pt.area() / count.max(1) as f64).sqrt();
         let style = TierStyle {
             font: Font::SansBold,
-            symbol_radius_pt: (0.5 * font_size_pt).min(0.1 * room_pt(plan.open_sites().count())),
+            symbol_radius_pt: (0.5 * font_size_pt).min(0.1 * room_pt(open.len())),
             ..TierStyle::new(0, 1, font_size_pt)
         };
         let clients = &scenario.problem.clients;
@@ -58,16 +62,21 @@ impl PlanLayout {
         let largest_pt = usual_pt * (most / mean.max(f64::MIN_POSITIVE)).sqrt().min(4.5);
         let radius_pt = |demand: f64| (largest_pt * (demand / most).sqrt()).max(0.55 * usual_pt);
         let (client_points, sites) = (on_page(&scenario.clients), on_page(&scenario.sites));
+        let loads = answer.map_or(vec![0.0; sites.len()], |it| it.evaluation.loads.clone());
+        let most_load = loads.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         let mut layout = Self {
+            site_radii_pt: loads
+                .iter()
+                .map(|load| style.symbol_radius_pt * (1.45 * (load / most_load).sqrt()).max(0.7))
+                .collect(),
             client_radii_pt: clients.iter().map(|client| radius_pt(client.demand)).collect(),
-            sheet: *sheet,
+            sheet,
             clients: client_points,
             sites,
             style,
             labels: Vec::new(),
         };
-        let rules = label::Rules { symbols: Symbols::All, ..problem.rules().clone() };
-        layout.labels = layout.place_labels(scenario, plan, &rules)?;
+        layout.labels = layout.place_labels(scenario, &open, limit_s)?;
         Ok(layout)
     }
 
@@ -75,9 +84,10 @@ impl PlanLayout {
     fn place_labels(
         &self,
         scenario: &Scenario,
-        plan: &Plan,
-        rules: &label::Rules,
+        open: &[usize],
+        limit_s: f64,
     ) -> Result<Vec<SiteLabel>> {
+        let rules = label::Rules { symbols: Symbols::All, ..self.sheet.rules() };
         let place = |point, symbol_radius| Place {
             point,
             label_size: None,
@@ -92,22 +102,21 @@ impl PlanLayout {
         let mut obstacles: Vec<Place> =
             dots.filter(|_| self.clients.len() <= MOST_AVOIDED_CLIENTS).collect();
         let (mut shaper, mut texts, mut named) = (Shaper::default(), Vec::new(), Vec::new());
-        for (site, point) in plan.open_sites().filter_map(|site| Some((site, self.sites[site]?))) {
+        for (site, point) in open.iter().filter_map(|&site| Some((site, self.sites[site]?))) {
             let name: String =
                 scenario.sites[site].name.chars().take(LONGEST_NAME_CHARACTERS).collect();
             let text = Arc::new(shaper.shape(&name, self.style.font));
             // A client under the symbol is part of it.
-            let is_under =
-                |dot: &mut Place| dot.point.distance(point) < self.style.symbol_radius_pt;
+            let is_under = |dot: &mut Place| dot.point.distance(point) < self.site_radii_pt[site];
             let extents = obstacles.extract_if(.., is_under).map(|dot| dot.symbol_radius);
-            let radius_pt = extents.fold(self.style.symbol_radius_pt, f64::max);
+            let radius_pt = extents.fold(self.site_radii_pt[site], f64::max);
             let label_size = (text.advance_em > 0.0).then(|| self.style.label_size_pt(&text));
             named.push(Place { label_size, ..place(point, radius_pt) });
             texts.push(text);
         }
         let solve = |obstacles: &[Place]| -> Result<Labeling> {
             let problem = Problem::new([&named, obstacles].concat(), rules.clone());
-            let budget = Budget::new(LABELING_LIMIT_S, StopSignal::default());
+            let budget = Budget::new(limit_s, StopSignal::default());
             Ok(label::solve(&problem, Settings::default(), &budget, |_| {})?.labeling)
         };
         let mut labeling = solve(&obstacles)?;

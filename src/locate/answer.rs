@@ -1,6 +1,6 @@
 //! What a solve returns, and how it is put in words.
 
-use super::{Evaluation, Goal, Plan, Problem};
+use super::{Clash, Evaluation, Goal, Plan, Problem};
 use crate::error::Diagnostic;
 use crate::solve::Status;
 use crate::words::{amount, counted};
@@ -8,8 +8,8 @@ use crate::words::{amount, counted};
 #[derive(Debug)]
 pub enum Outcome {
     Solved(Box<Answer>),
-    /// It is proven that no plan exists. The message names what clashes, and a fix.
-    Impossible(Diagnostic),
+    /// It is proven that no plan exists.
+    Impossible(Box<Clash>),
     /// No plan was found, though one may exist.
     Undecided,
 }

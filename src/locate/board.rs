@@ -3,12 +3,12 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::solver::{News, TOLERANCE};
-use super::{Answer, Evaluation, Goal, Outcome, Plan, Problem};
+use super::{Answer, Clash, Evaluation, Goal, Outcome, Plan, Problem};
 use crate::error::Diagnostic;
 use crate::solve::{Budget, Status};
 
 pub struct Board {
-    pub problem: Problem,
+    pub(super) problem: Problem,
     budget: Budget,
     posted: Mutex<Posted>,
 }
@@ -23,12 +23,12 @@ struct Posted {
     has_tried: bool,
     /// Whether the search has ended, so that only ties are left to break.
     is_final: bool,
-    clash: Option<Diagnostic>,
+    clash: Option<Box<Clash>>,
     warnings: Vec<Diagnostic>,
 }
 
 impl Board {
-    pub fn new(problem: Problem, budget: Budget) -> Self {
+    pub(super) fn new(problem: Problem, budget: Budget) -> Self {
         Self { problem, budget, posted: Mutex::default() }
     }
 
@@ -36,7 +36,7 @@ impl Board {
         self.posted.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn best(&self) -> Option<Plan> {
+    pub(super) fn best(&self) -> Option<Plan> {
         self.posted().best.as_ref().map(|(plan, _)| plan.clone())
     }
 
@@ -47,24 +47,24 @@ impl Board {
         Some((evaluation.objective, self.objective_bound(evaluation, posted.bound)))
     }
 
-    pub fn has_tried(&self) -> bool {
+    pub(super) fn has_tried(&self) -> bool {
         self.posted().has_tried
     }
 
-    pub fn note_tried(&self) {
+    pub(super) fn note_tried(&self) {
         self.posted().has_tried = true;
     }
 
-    pub fn note_clash(&self, clash: Diagnostic) {
-        self.posted().clash = Some(clash);
+    pub(super) fn note_clash(&self, clash: Clash) {
+        self.posted().clash = Some(Box::new(clash));
     }
 
-    pub fn warn(&self, warning: Diagnostic) {
+    pub(super) fn warn(&self, warning: Diagnostic) {
         self.posted().warnings.push(warning);
     }
 
     /// A proof's own plan replaces its equals, so that it does not depend on the other threads.
-    pub fn conclude(&self, plan: &Plan) {
+    pub(super) fn conclude(&self, plan: &Plan) {
         self.post(plan, |posted, new, old| {
             posted.is_final = true;
             new.0 <= old.0 * (1.0 + TOLERANCE)
@@ -72,7 +72,7 @@ impl Board {
     }
 
     /// Takes a plan that is no worse and costs no more.
-    pub fn break_tie(&self, plan: &Plan) {
+    pub(super) fn break_tie(&self, plan: &Plan) {
         self.post(plan, |_, new, old| new.0 <= old.0 * (1.0 + 1e-12) && new.1 <= old.1);
     }
 

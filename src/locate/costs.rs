@@ -1,10 +1,12 @@
 //! What it costs to serve a unit of demand from a site.
 
+use std::sync::Arc;
+
 use super::Distances;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Costs {
-    source: Source,
+    source: Arc<Source>,
     /// The cost of a unit of demand over a unit of distance.
     pub rate: f64,
 }
@@ -19,15 +21,32 @@ enum Source {
 impl Costs {
     pub fn from_table(mut rows: Vec<Vec<(u32, f64)>>, rate: f64) -> Self {
         rows.iter_mut().for_each(|row| row.sort_unstable_by_key(|&(site, _)| site));
-        Self { source: Source::Table(rows), rate }
+        Self { source: Arc::new(Source::Table(rows)), rate }
     }
 
     pub fn from_points(distances: Distances, rate: f64) -> Self {
-        Self { source: Source::Points(distances), rate }
+        Self { source: Arc::new(Source::Points(distances)), rate }
+    }
+
+    pub fn at_rate(self, rate: f64) -> Self {
+        Self { rate, ..self }
+    }
+
+    /// For these of its clients, with the sites numbered anew. A client that is `None` has no site.
+    pub fn among(&self, clients: &[Option<usize>], new_site: &[Option<u32>]) -> Self {
+        let is_whole = clients.iter().zip(0..).all(|(&client, index)| client == Some(index));
+        if is_whole && new_site.iter().all(Option::is_some) {
+            return self.clone();
+        }
+        let row = |client: &Option<usize>| {
+            let entries = client.iter().flat_map(|&client| self.row(client));
+            entries.filter_map(|(site, cost)| Some((new_site[site]?, cost / self.rate))).collect()
+        };
+        Self::from_table(clients.iter().map(row).collect(), self.rate)
     }
 
     pub fn distances(&self) -> Option<&Distances> {
-        match &self.source {
+        match &*self.source {
             Source::Table(_) => None,
             Source::Points(distances) => Some(distances),
         }
@@ -35,7 +54,7 @@ impl Costs {
 
     /// `None` if the table does not list the pair.
     pub fn unit(&self, client: usize, site: usize) -> Option<f64> {
-        let distance = match &self.source {
+        let distance = match &*self.source {
             Source::Points(distances) => distances.between(client, site),
             Source::Table(rows) => {
                 let row = &rows[client];
@@ -49,12 +68,12 @@ impl Costs {
 
     /// Every site that is listed for the client, with its unit cost.
     pub(super) fn row(&self, client: usize) -> impl Iterator<Item = (usize, f64)> {
-        let count = match &self.source {
+        let count = match &*self.source {
             Source::Table(rows) => rows[client].len(),
             Source::Points(distances) => distances.site_count(),
         };
         (0..count).map(move |index| {
-            let (site, distance) = match &self.source {
+            let (site, distance) = match &*self.source {
                 Source::Table(rows) => (rows[client][index].0 as usize, rows[client][index].1),
                 Source::Points(distances) => (index, distances.between(client, index)),
             };

@@ -1,6 +1,7 @@
 //! Distances between clients and sites: straight on a plane, or geodesic in kilometres on WGS 84.
 
 use geo::{Coord, Distance, Geodesic, Point};
+use rayon::prelude::*;
 
 const EQUATORIAL_RADIUS_KM: f64 = 6378.137;
 const FLATTENING: f64 = 1.0 / 298.257_223_563;
@@ -39,7 +40,7 @@ impl Distances {
         let row =
             |from| sites.iter().map(move |to| Geodesic.distance(point(from), point(to)) / 1e3);
         let formula = match clients.len() * sites.len() <= MOST_EXACT_PAIRS {
-            true => Formula::Karney(clients.iter().flat_map(row).collect()),
+            true => Formula::Karney(clients.par_iter().flat_map_iter(row).collect()),
             false => Formula::Lambert,
         };
         let spots = |points: &[Coord]| points.iter().copied().map(on_sphere).collect();

@@ -105,7 +105,7 @@ impl Evaluation {
     }
 
     /// What the solvers minimize.
-    pub(super) fn loss(&self, goal: Goal) -> f64 {
+    pub fn loss(&self, goal: Goal) -> f64 {
         if goal == Goal::Coverage { self.unserved_demand } else { self.objective }
     }
 }

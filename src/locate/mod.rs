@@ -18,9 +18,11 @@ mod solver;
 mod tests;
 
 pub use self::answer::{Answer, Outcome};
+pub use self::board::Board;
 pub use self::costs::Costs;
 pub use self::distance::Distances;
 pub use self::evaluate::{CostSplit, Evaluation};
+pub use self::explain::{Clash, Detour, Fix, Obstacle, detours};
 pub use self::plan::{Assignment, Plan};
 pub use self::problem::{Client, Goal, Problem, Product, Rules, Site};
 pub use self::solve::solve;

@@ -4,6 +4,7 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use super::board::Board;
+use super::solver::News;
 use super::{Goal, Method, Outcome, Problem, explain, goals};
 use crate::solve::{Budget, StopSignal};
 
@@ -11,22 +12,23 @@ const REPORT_INTERVAL: Duration = Duration::from_millis(20);
 /// The share of the time that is kept for breaking ties, where the goal leaves many.
 const TIE_SHARE: f64 = 0.08;
 
-/// Calls `watch` now and then with the best objective and its bound. Returns when the answer is
+/// Calls `watch` now and then with the board of what is known so far. Returns when the answer is
 /// proven or the budget is spent, without waiting for HiGHS to notice. The first search is always
 /// completed.
 pub fn solve(
     problem: &Problem,
     method: &Method,
     budget: &Budget,
-    mut watch: impl FnMut(f64, f64),
+    mut watch: impl FnMut(&Board),
 ) -> Outcome {
     if let Some(clash) = explain::obvious_clash(problem) {
-        return Outcome::Impossible(clash);
+        return Outcome::Impossible(Box::new(clash));
     }
     let share = if problem.rules.goal == Goal::Total { 0.01 } else { TIE_SHARE };
     let done = StopSignal::default();
     let search_budget = budget.less_s(share * budget.left().as_secs_f64()).or_until(&done);
     let board = Arc::new(Board::new(problem.clone(), budget.clone()));
+    method.start.as_deref().inspect(|plan| board.found(plan));
     let (running, ended) = mpsc::channel::<()>();
     std::thread::spawn({
         let (board, method, budget) = (board.clone(), method.clone(), search_budget.clone());
@@ -38,7 +40,7 @@ pub fn solve(
     while ended.recv_timeout(REPORT_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout)
         && !(search_budget.is_spent() && board.has_tried())
     {
-        board.standing().inspect(|&(objective, bound)| watch(objective, bound));
+        watch(&board);
     }
     done.raise();
     goals::break_ties(&board, method, budget);

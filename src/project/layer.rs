@@ -8,7 +8,7 @@ use geo::Coord;
 
 use super::{Edit, Filter, Look};
 use crate::color::Color;
-use crate::data::{Dataset, Role};
+use crate::data::{Dataset, Records, Role};
 
 #[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
 pub struct Layer {
@@ -121,6 +121,35 @@ impl Layer {
         let class =
             self.cell(point, self.class_column).and_then(|value| self.class_looks.get(value));
         class.map_or(self.look, |class| class.over(self.look))
+    }
+
+    /// Its points that are on the map, as a table of clients or sites. Where the file has no ids, the
+    /// names stand in, numbered if they repeat.
+    pub fn as_records(&self) -> Records {
+        let (table, mut uses) = (&self.data.table, BTreeMap::new());
+        let (id_column, width) = (table.find(Role::Id), table.columns.len());
+        let kept = || (0..width).filter(|&it| ![id_column, self.text_column].contains(&Some(it)));
+        let row = |(point, at): (usize, Coord)| {
+            let name = self.name_of(point);
+            let id = [self.cell(point, id_column).unwrap_or_default(), name, "Point"]
+                .into_iter()
+                .find(|it| !it.is_empty());
+            let (id, count) =
+                (id.unwrap_or_default(), *uses.entry(id).and_modify(|it| *it += 1).or_insert(1));
+            let id = if count == 1 { id.to_owned() } else { format!("{id} ({count})") };
+            // An added point has no cells of its own.
+            let blank = |column| if Some(column) == self.priority_column { "0" } else { "" };
+            let cells = kept()
+                .map(|column| self.cell(point, Some(column)).unwrap_or(blank(column)).to_owned());
+            ([id, name.to_owned()].into_iter().chain(cells).collect(), at)
+        };
+        let columns = ["id", "name"]
+            .map(String::from)
+            .into_iter()
+            .chain(kept().map(|it| table.columns[it].clone()));
+        let rows =
+            Self { visible: true, ..self.clone() }.shown_points().into_iter().map(row).collect();
+        Records::of_rows(&self.name, columns.collect(), self.data.space, rows)
     }
 
     /// Whether the other layer's lines and polygons are drawn just like these.

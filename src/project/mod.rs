@@ -3,6 +3,7 @@
 mod edit;
 mod filter;
 mod layer;
+mod locations;
 mod page;
 mod reload;
 mod samples;
@@ -12,6 +13,9 @@ use std::sync::Arc;
 pub use self::edit::{Edit, Look, PlaceKey, Placement, Symbol};
 pub use self::filter::{Filter, Test};
 pub use self::layer::{Layer, ShapeStyle};
+pub use self::locations::{
+    Bond, Capacity, Choices, Locations, NamedChoices, Presence, SiteStatus, TableKind, Tables,
+};
 pub use self::page::{Orientation, POINTS_PER_MM, Page};
 pub use self::samples::Sample;
 use crate::data::{Dataset, Space};
@@ -22,6 +26,8 @@ use crate::projection::{Extent, ProjectionKind};
 pub const FONT_SIZES_PT: std::ops::RangeInclusive<f64> = 1.0..=200.0;
 /// The built-in coasts are too coarse for a smaller map.
 const SMALLEST_BASEMAP_DEG: f64 = 3.0;
+/// What a message calls points that are no layer.
+const UNDERLAID: &str = "the table of places";
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Project {
@@ -41,6 +47,26 @@ pub struct Project {
     pub view: Option<View>,
     /// The outlines of the areas that labels keep out of, in the data's coordinates.
     pub keep_out: Vec<Vec<[f64; 2]>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub locations: Option<Locations>,
+}
+
+/// The jobs that a project can hold, each with its own part of the window.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Eq,
+    clap::ValueEnum,
+    serde::Serialize,
+    serde::Deserialize,
+)]
+pub enum Workspace {
+    #[default]
+    Labels,
+    Locations,
 }
 
 /// What the frame shows, relative to the view that fits the data.
@@ -121,12 +147,46 @@ impl Project {
             margin_mm,
             view,
             keep_out,
+            locations: None,
         };
         project.add(datasets)?;
         if project.wants_basemap() {
             project.add_basemap()?;
         }
         Ok(project)
+    }
+
+    /// A map of these layers, with the land that suits points that are no layer.
+    pub fn around(
+        space: Space,
+        points: impl Iterator<Item = geo::Coord>,
+        mut layers: Vec<Dataset>,
+    ) -> Result<Self> {
+        layers.push(Dataset::of_points(UNDERLAID, space, points));
+        let mut project = Self::new(layers)?;
+        project.layers.retain(|layer| layer.data.source != UNDERLAID);
+        Ok(project)
+    }
+
+    /// Its page and its land, framed around points that are drawn by other means.
+    pub fn under(&self, space: Space, points: impl Iterator<Item = geo::Coord>) -> Self {
+        let mut project = self.map_alone();
+        project.layers.retain(|layer| layer.data.points.is_empty() && layer.data.space == space);
+        project.projection.take_if(|_| space == Space::Plane);
+        let extent = Layer::new(Arc::new(Dataset::of_points(UNDERLAID, space, points)));
+        project.layers.push(Layer { id: project.next_id(), visible: false, ..extent });
+        project
+    }
+
+    /// The files that it was read from.
+    pub fn paths(&self) -> impl Iterator<Item = &std::path::Path> {
+        let tables = self.locations.iter().flat_map(|it| it.tables.all()).map(|it| &it.1.path);
+        self.layers.iter().map(|layer| &layer.path).chain(tables).filter_map(Option::as_deref)
+    }
+
+    /// What the labels depend on.
+    pub fn map_alone(&self) -> Self {
+        Self { locations: None, ..self.clone() }
     }
 
     /// Adds all the files as layers or, if one cannot go on this map, none.
@@ -183,7 +243,12 @@ impl Project {
     }
 
     pub fn space(&self) -> Space {
-        self.layers.first().map_or(Space::Geographic, |layer| layer.data.space)
+        let of_tables = || self.locations.as_ref()?.tables.space();
+        self.layers
+            .first()
+            .map(|layer| layer.data.space)
+            .or_else(of_tables)
+            .unwrap_or(Space::Geographic)
     }
 
     fn wants_basemap(&self) -> bool {

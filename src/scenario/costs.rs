@@ -9,12 +9,8 @@ use crate::words::{grouped, quoted};
 /// For each client, its sites and their costs.
 type Rows = Vec<Vec<(u32, f64)>>;
 
-pub fn read(
-    records: &Records,
-    clients: &Roster<'_>,
-    sites: &Roster<'_>,
-    readings: &mut Vec<String>,
-) -> Result<Rows> {
+/// The costs, and how they were read.
+pub fn read(records: &Records, clients: &Roster<'_>, sites: &Roster<'_>) -> Result<(Rows, String)> {
     let table = &records.table;
     let headings = || table.columns.iter().skip(1).filter(|heading| !heading.is_empty());
     let known = |roster: &Roster<'_>| headings().filter(|it| roster.index_of(it).is_some()).count();
@@ -38,13 +34,7 @@ pub fn read(
     };
     let rows = rows.map_err(|error| error.in_file(&records.source))?;
     let (listed, all) = (rows.iter().map(Vec::len).sum(), clients.len() * sites.len());
-    readings.push(format!(
-        "{}: {} of {} pairs, with {form}",
-        records.source,
-        grouped(listed),
-        grouped(all)
-    ));
-    Ok(rows)
+    Ok((rows, format!("{} of {} pairs, with {form}", grouped(listed), grouped(all))))
 }
 
 fn long_form(

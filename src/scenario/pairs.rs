@@ -5,13 +5,12 @@ use crate::data::Records;
 use crate::error::{Diagnostic, Result};
 use crate::words::{counted, quoted};
 
-/// The first two columns, without repeats.
+/// The first two columns, without repeats, and how they were read.
 pub fn read(
     records: &Records,
     clients: &Roster<'_>,
     noun: &str,
-    readings: &mut Vec<String>,
-) -> Result<Vec<[u32; 2]>> {
+) -> Result<(Vec<[u32; 2]>, String)> {
     let [first, second, ..] = &records.table.columns[..] else {
         let error = Diagnostic::new("pairs need two columns of client ids");
         return Err(error.in_file(&records.source).hint(records.table.column_list()));
@@ -34,6 +33,6 @@ pub fn read(
     pairs.sort_unstable();
     pairs.dedup();
     let header = if is_headless { ", with no header" } else { "" };
-    readings.push(format!("{}: {}{header}", records.source, counted(pairs.len(), noun)));
-    Ok(pairs)
+    let reading = counted(pairs.len(), noun) + header;
+    Ok((pairs, reading))
 }

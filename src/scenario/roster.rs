@@ -9,7 +9,7 @@ use crate::locate::{Client, Product, Site};
 use crate::words::{counted, listed, quoted};
 
 /// Sums and products of larger numbers would lose all their precision.
-const LARGEST_NUMBER: f64 = 1e15;
+pub const LARGEST_NUMBER: f64 = 1e15;
 pub const MOST_ASSIGNMENTS: usize = 100;
 
 pub struct Roster<'a> {
@@ -228,6 +228,6 @@ impl<'a> Roster<'a> {
         } else {
             format!("; not used: {}", listed(&unused, 6))
         };
-        format!("{}: {}{unused}", records.source, parts.join(", "))
+        parts.join(", ") + &unused
     }
 }

@@ -1,9 +1,8 @@
 //! The scenarios that are built into the program. `sample_maps/README.md` has their credits.
 
-use super::Inputs;
 use crate::data::Records;
 use crate::error::Result;
-use crate::project::{Project, Sample};
+use crate::project::{Locations, Project, Sample, TableKind, Tables};
 
 macro_rules! embedded {
     ($path:literal, $wants_positions:expr) => {
@@ -13,44 +12,59 @@ macro_rules! embedded {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum ScenarioSample {
-    /// How many depots should supply 200 towns of mainland Spain, and where?
+    /// How many depots should supply 200 towns, and where?
     Depots,
-    /// Rival shops in Murcia's towns will not be supplied from the same warehouse
+    /// Rivals will not share a warehouse
     Rivals,
-    /// Each of 60 towns needs two data centres, and partner towns must have one in common
+    /// Each town needs two, and partners share one
     Backups,
 }
 
 impl ScenarioSample {
-    pub fn inputs(self) -> Result<Inputs> {
-        Ok(match self {
-            Self::Depots => Inputs {
-                sites: Some(embedded!("sample_maps/depots/sites.csv", true)?),
-                ..Inputs::of(embedded!("sample_maps/depots/clients.csv", true)?)
-            },
-            Self::Rivals => Inputs {
-                sites: Some(embedded!("sample_maps/rivals/sites.csv", true)?),
-                incompatible: Some(embedded!("sample_maps/rivals/incompatible.csv", false)?),
-                ..Inputs::of(embedded!("sample_maps/rivals/clients.csv", true)?)
-            },
-            Self::Backups => Inputs {
-                sites: Some(embedded!("sample_maps/backups/sites.csv", true)?),
-                twins: Some(embedded!("sample_maps/backups/twins.csv", false)?),
-                ..Inputs::of(embedded!("sample_maps/backups/clients.csv", true)?)
-            },
-        })
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Depots => "Depots for Spain",
+            Self::Rivals => "Rival shops in Murcia",
+            Self::Backups => "Backup data centres",
+        }
     }
 
-    /// The land under it, with its title and credit.
-    pub fn backdrop(self) -> Result<Project> {
-        let (map, title) = match self {
-            Self::Depots => (Sample::Spain, "Depots for the towns of Spain"),
-            Self::Rivals => (Sample::Murcia, "Warehouses for rival shops in Murcia"),
-            Self::Backups => (Sample::Spain, "Data centres and their backups"),
+    pub fn tables(self) -> Result<Tables> {
+        let (clients, sites, pairs) = match self {
+            Self::Depots => (
+                embedded!("sample_maps/depots/clients.csv", true)?,
+                embedded!("sample_maps/depots/sites.csv", true)?,
+                None,
+            ),
+            Self::Rivals => (
+                embedded!("sample_maps/rivals/clients.csv", true)?,
+                embedded!("sample_maps/rivals/sites.csv", true)?,
+                Some((
+                    TableKind::Incompatible,
+                    embedded!("sample_maps/rivals/incompatible.csv", false)?,
+                )),
+            ),
+            Self::Backups => (
+                embedded!("sample_maps/backups/clients.csv", true)?,
+                embedded!("sample_maps/backups/sites.csv", true)?,
+                Some((TableKind::Twins, embedded!("sample_maps/backups/twins.csv", false)?)),
+            ),
         };
-        let mut project = map.project()?;
+        let mut tables = Tables::of(clients);
+        pairs
+            .into_iter()
+            .chain([(TableKind::Sites, sites)])
+            .for_each(|(kind, records)| tables.set(kind, records));
+        Ok(tables)
+    }
+
+    /// With the land under it, a title and a credit.
+    pub fn project(self) -> Result<Project> {
+        let mut project =
+            if self == Self::Rivals { Sample::Murcia } else { Sample::Spain }.project()?;
         project.layers.retain(|layer| layer.data.points.is_empty());
         let credit = format!("{} Costs and rules are invented.", project.credit);
-        Ok(Project { title: title.into(), credit, ..project })
+        let locations = Some(Locations::first_look(self.tables()?));
+        Ok(Project { title: self.title().into(), credit, locations, ..project })
     }
 }

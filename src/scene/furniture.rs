@@ -62,7 +62,7 @@ impl Legend<'_> {
     }
 }
 
-pub fn groups(sheet: &MapSheet, legend: Legend<'_>) -> [Group; 5] {
+pub fn groups(sheet: &MapSheet, title: &str, legend: Legend<'_>) -> [Group; 5] {
     let (frame, project) = (&sheet.frame, &sheet.project);
     let (map, unit) = (frame.map_pt, frame.furniture_unit_pt);
     let edge = if frame.shows_globe { backdrop::globe(frame) } else { map.to_path(0.1) };
@@ -78,10 +78,7 @@ pub fn groups(sheet: &MapSheet, legend: Legend<'_>) -> [Group; 5] {
     let group = |name: &str, items| Group { name: name.into(), clip: None, items };
     [
         group("Frame", vec![Item::path(edge, Paint::stroked(FAINT_INK, 0.5 * unit))]),
-        group(
-            "Title",
-            line(&project.title, Font::SansBold, map.y1 + TITLE_RISE * unit, TITLE_SIZE, INK),
-        ),
+        group("Title", line(title, Font::SansBold, map.y1 + TITLE_RISE * unit, TITLE_SIZE, INK)),
         group("Legend", legend_row(sheet, legend, legend_end_pt - map.x0)),
         group("Scale bar", scale_bar),
         group(

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use geo::{Coord, Haversine, InterpolatePoint, LineString};
-use kurbo::{BezPath, Circle, Point, Rect, Shape};
+use geo::{ConvexHull, Coord, Haversine, InterpolatePoint, LineString, MultiPoint};
+use kurbo::{BezPath, Circle, Point, Rect, Shape, Vec2};
 
 use super::furniture::{self, Key, Legend};
 use super::{Group, Item, Paint, Pen, Scene, backdrop, places, polyline};
@@ -11,7 +11,7 @@ use crate::color::{Color, PALETTE};
 use crate::data::Space;
 use crate::layout::{PlanLayout, SiteLabel};
 use crate::locate::{Answer, Assignment};
-use crate::scenario::Scenario;
+use crate::scenario::{Finding, Scenario};
 use crate::words::{amount, counted};
 
 const INK: Color = Color::hex(0x2b2a28);
@@ -21,14 +21,21 @@ const MOST_DRAWN_PAIRS: usize = 150;
 /// A line between places farther apart than this follows the globe.
 const LONGEST_STRAIGHT_M: f64 = 300_000.0;
 
-pub fn plan_scene(layout: &PlanLayout, scenario: &Scenario, answer: &Answer) -> Scene {
-    let (sheet, drawing) = (&layout.sheet, Drawing::new(layout, scenario, answer));
+/// With no plan, it shows the clients, the sites and the rules.
+pub(super) fn plan_scene(
+    land: &[Arc<Group>],
+    layout: &PlanLayout,
+    finding: &Finding,
+    title: &str,
+    shows_areas: bool,
+) -> Scene {
+    let (sheet, scenario, drawing) =
+        (&layout.sheet, &finding.scenario, Drawing::new(layout, finding));
     let group =
         |name: &str, items| Group { name: name.into(), clip: Some(sheet.frame.map_pt), items };
     let label = |it: &SiteLabel| places::label(it.text.clone(), &it.area, &layout.style);
-    let mut groups = vec![backdrop::sea(sheet)];
-    groups.extend(backdrop::layers(sheet));
-    groups.extend([
+    let mut groups = Vec::from([
+        group("Service areas", if shows_areas { drawing.service_areas() } else { Vec::new() }),
         group("Twins", drawing.links(&scenario.problem.twins, drawing.twin_pen())),
         group("Backups", drawing.lines(true)),
         group("Assignments", drawing.lines(false)),
@@ -43,15 +50,18 @@ pub fn plan_scene(layout: &PlanLayout, scenario: &Scenario, answer: &Answer) -> 
     ]);
     groups.retain(|group| !group.items.is_empty());
     let legend = drawing.legend(|name| groups.iter().any(|group| group.name == name));
-    groups.extend(furniture::groups(sheet, legend).into_iter().filter(|it| !it.items.is_empty()));
-    let groups = groups.into_iter().map(Arc::new).collect();
-    Scene { page_pt: sheet.frame.page_pt, title: sheet.project.title.clone(), groups }
+    groups.extend(
+        furniture::groups(sheet, title, legend).into_iter().filter(|it| !it.items.is_empty()),
+    );
+    let groups = land.iter().cloned().chain(groups.into_iter().map(Arc::new)).collect();
+    Scene { page_pt: sheet.frame.page_pt, title: title.into(), groups }
 }
 
 struct Drawing<'a> {
     layout: &'a PlanLayout,
     scenario: &'a Scenario,
-    answer: &'a Answer,
+    answer: Option<&'a Answer>,
+    assignments: &'a [Assignment],
     /// For each site.
     colors: Vec<Color>,
     /// For each client, its nearest site.
@@ -60,20 +70,24 @@ struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(layout: &'a PlanLayout, scenario: &'a Scenario, answer: &'a Answer) -> Self {
+    fn new(layout: &'a PlanLayout, finding: &'a Finding) -> Self {
+        let (scenario, answer) = (&*finding.scenario, finding.answer());
+        let (assignments, distances) = answer
+            .map(|it| (&it.plan.assignments[..], &it.evaluation.distances[..]))
+            .unwrap_or_default();
         let mut nearest = vec![(f64::INFINITY, None); layout.clients.len()];
-        for (each, &distance) in answer.plan.assignments.iter().zip(&answer.evaluation.distances) {
+        for (each, &distance) in assignments.iter().zip(distances) {
             if distance < nearest[each.client].0 {
                 nearest[each.client] = (distance, Some(each.site));
             }
         }
-        let room_pt =
-            (layout.sheet.frame.map_pt.area() / answer.plan.assignments.len().max(1) as f64).sqrt();
+        let room_pt = (layout.sheet.frame.map_pt.area() / assignments.len().max(1) as f64).sqrt();
         Self {
             layout,
             scenario,
             answer,
-            colors: colors(layout, answer),
+            assignments,
+            colors: site_colors(layout, answer),
             first_sites: nearest.into_iter().map(|it| it.1).collect(),
             line_width_pt: (0.02 * room_pt)
                 .clamp(0.05, 0.75 * layout.sheet.frame.furniture_unit_pt),
@@ -106,11 +120,42 @@ impl<'a> Drawing<'a> {
     }
 
     fn rival_pen(&self) -> Pen {
-        Pen { color: INK, width_pt: 1.1, dashes_pt: Some([0.01, 2.4]) }
+        Pen { color: INK, width_pt: 1.4, dashes_pt: Some([0.01, 2.8]) }
     }
 
     fn twin_pen(&self) -> Pen {
         Pen::solid(INK.with_opacity(50), 3.5)
+    }
+
+    /// Each is the rounded hull of a site and the clients that it serves first.
+    fn service_areas(&self) -> Vec<Item> {
+        let mut members = vec![Vec::new(); self.colors.len()];
+        for (point, site) in self.layout.clients.iter().zip(&self.first_sites) {
+            site.inspect(|&site| {
+                members[site].extend([*point, self.layout.sites[site]].into_iter().flatten())
+            });
+        }
+        let hull = |points: &mut dyn Iterator<Item = Point>| -> Vec<Point> {
+            let hull = points.map(|it| (it.x, it.y)).collect::<MultiPoint>().convex_hull();
+            hull.exterior().coords().map(|at| Point::new(at.x, at.y)).collect()
+        };
+        let margin_pt = 1.6 * self.layout.style.symbol_radius_pt;
+        let ring = |centre: Point| {
+            (0..24).map(move |step| {
+                centre + margin_pt * Vec2::from_angle(f64::from(15 * step).to_radians())
+            })
+        };
+        let widest_pt = 0.9 * self.layout.sheet.frame.map_pt.width();
+        let area = |(points, color): (Vec<Point>, &Color)| {
+            let outline =
+                polyline(hull(&mut hull(&mut points.into_iter()).into_iter().flat_map(ring)), true);
+            // One that goes round the back of the globe would be a band across the map.
+            let is_torn = self.layout.sheet.frame.shows_globe
+                && outline.bounding_box().width() > 0.6 * widest_pt;
+            (!outline.is_empty() && !is_torn)
+                .then(|| Item::path(outline, Paint::filled(color.with_opacity(30))))
+        };
+        members.into_iter().zip(&self.colors).filter_map(area).collect()
     }
 
     /// One path for each site.
@@ -121,7 +166,7 @@ impl<'a> Drawing<'a> {
                 && self.first_sites[it.client] != Some(it.site)
         };
         let mut paths = vec![BezPath::new(); sites.len()];
-        for each in self.answer.plan.assignments.iter().filter(|it| is_backup(it) == of_backups) {
+        for each in self.assignments.iter().filter(|it| is_backup(it) == of_backups) {
             paths[each.site]
                 .extend(self.path([clients[each.client].position, sites[each.site].position]));
         }
@@ -149,31 +194,41 @@ impl<'a> Drawing<'a> {
     fn sites(&self, open: bool) -> Vec<Item> {
         let Scenario { clients, sites, .. } = self.scenario;
         // Where every client is a candidate, marking the closed ones would say nothing.
-        let shown = (0..sites.len())
-            .filter(|&site| self.answer.plan.open[site] == open && (open || clients != sites));
+        let shown = (0..sites.len()).filter(|&site| {
+            self.answer.is_some_and(|it| it.plan.open[site]) == open && (open || clients != sites)
+        });
         let symbol = |site: usize| {
-            let (centre, radius_pt) =
-                (self.layout.sites[site]?, self.layout.style.symbol_radius_pt);
+            let (centre, radius_pt) = (
+                self.layout.sites[site]?,
+                if open {
+                    self.layout.site_radii_pt[site]
+                } else {
+                    self.layout.style.symbol_radius_pt
+                },
+            );
             // The rim parts an open site from a large client of its own colour.
             let rim = open.then(|| square(centre, 2.0 * radius_pt, Paint::filled(Color::WHITE)));
-            Some(
-                rim.into_iter()
-                    .chain([self.site_symbol(centre, open.then_some(self.colors[site]))]),
-            )
+            Some(rim.into_iter().chain([self.site_symbol(
+                centre,
+                radius_pt,
+                open.then_some(self.colors[site]),
+            )]))
         };
         shown.filter_map(symbol).flatten().collect()
     }
 
     /// A square within the radius that labels keep clear of. A closed site has no colour.
-    fn site_symbol(&self, centre: Point, color: Option<Color>) -> Item {
-        let radius_pt = self.layout.style.symbol_radius_pt;
+    fn site_symbol(&self, centre: Point, radius_pt: f64, color: Option<Color>) -> Item {
         let closed_pt = (0.06
             * (self.layout.sheet.frame.map_pt.area() / self.colors.len() as f64).sqrt())
         .min(radius_pt);
         let (side_pt, paint) = match color {
             Some(color) => (
                 1.5 * radius_pt,
-                Paint { fill: Some(color), stroke: Some(Pen::solid(INK, 0.2 * radius_pt)) },
+                Paint {
+                    fill: Some(color),
+                    stroke: Some(Pen::solid(INK, 0.2 * self.layout.style.symbol_radius_pt)),
+                },
             ),
             None => (1.25 * closed_pt, Paint::stroked(GREY, 0.12 * closed_pt)),
         };
@@ -198,7 +253,7 @@ impl<'a> Drawing<'a> {
             key(
                 text,
                 1.6 * self.layout.style.symbol_radius_pt,
-                Box::new(move |at| self.site_symbol(at, color)),
+                Box::new(move |at| self.site_symbol(at, self.layout.style.symbol_radius_pt, color)),
             )
         };
         let dot = |text, color| {
@@ -206,24 +261,33 @@ impl<'a> Drawing<'a> {
         };
         let is_scaled = self.layout.client_radii_pt.windows(2).any(|pair| pair[0] != pair[1]);
         let keys = [
-            (true, site("Open site", Some(color))),
+            (self.answer.is_some(), site("Open site, sized by load", Some(color))),
             (is_drawn("Closed sites"), site("Not opened", None)),
-            (true, dot(if is_scaled { "Client, sized by demand" } else { "Client" }, Some(color))),
+            (
+                self.answer.is_some(),
+                dot(if is_scaled { "Client, sized by demand" } else { "Client" }, Some(color)),
+            ),
             (self.first_sites.contains(&None), dot("Not served", None)),
             (is_drawn("Assignments"), line("Served from", self.line_pen(color, false))),
             (is_drawn("Backups"), line("Backup", self.line_pen(color, true))),
             (is_drawn("Incompatible pairs"), line("Share no site", self.rival_pen())),
             (is_drawn("Twins"), line("Share a site", self.twin_pen())),
         ];
-        let (sites, mean) = (
-            counted(self.answer.plan.open_sites().count(), "site"),
-            self.answer.evaluation.mean_distance,
-        );
-        // Two digits are enough for a map.
-        let unit = 10f64.powf(mean.log10().floor() - 1.0).clamp(1e-12, 1.0);
-        let mean = amount((mean / unit).round() * unit);
+        let heading = |answer: &Answer| {
+            let (sites, mean) = (
+                counted(answer.plan.open_sites().count(), "site"),
+                answer.evaluation.mean_distance,
+            );
+            // Two digits are enough for a map.
+            let unit = 10f64.powf(mean.log10().floor() - 1.0).clamp(1e-12, 1.0);
+            format!(
+                "{sites}, mean distance {}{}",
+                amount((mean / unit).round() * unit),
+                self.scenario.distance_unit()
+            )
+        };
         Legend {
-            heading: format!("{sites}, mean distance {mean}{}", self.scenario.distance_unit()),
+            heading: self.answer.map_or("No plan".into(), heading),
             keys: keys.into_iter().filter_map(|(is_shown, key)| is_shown.then_some(key)).collect(),
         }
     }
@@ -253,13 +317,15 @@ fn client_dot(centre: Point, radius_pt: f64, color: Option<Color>) -> Item {
     Item::Dot { circle: Circle::new(centre, radius_pt), paint }
 }
 
-/// Each open site, the busiest first, takes the colour whose nearest other use is farthest away.
-fn colors(layout: &PlanLayout, answer: &Answer) -> Vec<Color> {
-    let mut order: Vec<usize> = answer.plan.open_sites().collect();
-    order.sort_by_key(|&site| std::cmp::Reverse(answer.evaluation.client_counts[site]));
+/// A site has the same colour in every plan, unless a site nearby has taken it. Then it takes the one
+/// whose nearest other use is farthest away.
+pub fn site_colors(layout: &PlanLayout, answer: Option<&Answer>) -> Vec<Color> {
     let mut colors = vec![GREY; layout.sites.len()];
+    let Some(answer) = answer else { return colors };
     let mut uses = PALETTE.map(|_| rstar::RTree::<[f64; 2]>::new());
-    for (site, point) in order.into_iter().filter_map(|site| Some((site, layout.sites[site]?))) {
+    for (site, point) in
+        answer.plan.open_sites().filter_map(|site| Some((site, layout.sites[site]?)))
+    {
         let nearest =
             |color: usize| uses[color].nearest_neighbor_with_distance_2([point.x, point.y]);
         let room = |color: usize| nearest(color).map_or(f64::INFINITY, |it| it.1);
@@ -267,6 +333,10 @@ fn colors(layout: &PlanLayout, answer: &Answer) -> Vec<Color> {
             .rev()
             .max_by(|&a, &b| room(a).total_cmp(&room(b)))
             .unwrap_or_default();
+        let (own, least) =
+            (site % PALETTE.len(), (0..PALETTE.len()).map(room).fold(f64::INFINITY, f64::min));
+        // These are squares of distances.
+        let best = if room(own) >= (5.0 * least).min(room(best)) { own } else { best };
         uses[best].insert([point.x, point.y]);
         colors[site] = PALETTE[best];
     }

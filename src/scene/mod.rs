@@ -5,13 +5,15 @@ mod furniture;
 mod locations;
 pub mod overlays;
 mod places;
+mod plan_stage;
 mod plane;
 
 use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Circle, Point, Rect, Shape, Size, Vec2};
 
-pub use self::locations::plan_scene;
+pub use self::locations::site_colors;
+pub use self::plan_stage::{PlanMap, PlanStage};
 use crate::color::Color;
 use crate::label::Labeling;
 use crate::layout::{Layout, Sheet};
@@ -130,7 +132,10 @@ impl Stage {
         groups.extend(
             (0..self.shapes.len()).map(|layer| Arc::new(places::labels(sheet, layer, labeling))),
         );
-        groups.extend(furniture::groups(sheet, furniture::Legend::of_map(sheet)).map(Arc::new));
+        groups.extend(
+            furniture::groups(sheet, &sheet.project.title, furniture::Legend::of_map(sheet))
+                .map(Arc::new),
+        );
         groups.retain(|group| !group.items.is_empty());
         Scene { page_pt: sheet.frame.page_pt, title: sheet.project.title.clone(), groups }
     }

@@ -9,21 +9,22 @@ use eframe::egui::{self, Context, Ui, ViewportCommand};
 use super::canvas::Canvas;
 use super::command::{Action, Command, Destination, Source};
 use super::dialogs::{self, Dialog, ExportForm};
-use super::engine::Engine;
+use super::engine::{Engine, Start};
 use super::files::Saving;
 use super::history::{History, Step};
+use super::locations::Planner;
 use super::notices::{Notice, Notices};
 use super::overlays::Overlays;
 use super::panels::Dock;
 use super::selection::Selection;
-use super::solving::Start;
+use super::solving::LabelSolver;
 use super::storage::Storage;
 use super::tools::{Tool, Tools};
 use super::worker::Mailer;
 use super::{panels, theme};
 use crate::document::Document;
 use crate::error::Result;
-use crate::project::Project;
+use crate::project::{Project, Workspace};
 use crate::solve::Settings;
 
 pub struct Studio {
@@ -36,7 +37,9 @@ pub struct Studio {
     pub overlays: Overlays,
     pub tools: Tools,
     pub dock: Dock,
-    pub engine: Engine,
+    pub workspace: Workspace,
+    pub engine: Engine<LabelSolver>,
+    pub planner: Planner,
     pub canvas: Canvas,
     pub history: History,
     pub saving: Saving,
@@ -71,7 +74,9 @@ impl Studio {
             overlays: Overlays::default(),
             tools: Tools::default(),
             dock: Dock::default(),
-            engine: Engine::new(context),
+            workspace: Workspace::Labels,
+            engine: Engine::new(context, LabelSolver::default()),
+            planner: Planner::new(context),
             canvas: Canvas::new(context),
             history: History::default(),
             saving: Saving::default(),
@@ -94,17 +99,18 @@ impl Studio {
     pub fn can(&self, action: Action) -> bool {
         let project = self.project.as_ref();
         match action {
-            Action::Export => {
-                self.engine.is_current
-                    && self.engine.picture.as_ref().is_some_and(|it| !it.is_provisional)
-            }
-            Action::Stop => self.engine.is_solving,
+            Action::Export => self.can_export(),
+            Action::Stop => self.progress().is_solving,
+            Action::Use(tool) => self.workspace.tools().contains(&tool),
             Action::Undo => project.is_some_and(|project| self.history.can_undo(project)),
             Action::Redo => self.history.can_redo(),
-            Action::Delete => matches!(self.selection, Selection::Places(_) | Selection::Area(_)),
-            Action::Reload => {
-                project.is_some_and(|it| it.layers.iter().any(|layer| layer.path.is_some()))
-            }
+            Action::Delete => match self.workspace {
+                Workspace::Labels => {
+                    matches!(self.selection, Selection::Places(_) | Selection::Area(_))
+                }
+                Workspace::Locations => !self.planner.picked.is_empty(),
+            },
+            Action::Reload => project.is_some_and(|it| it.paths().next().is_some()),
             Action::Save | Action::SaveAs | Action::SolveAfresh | Action::Find => project.is_some(),
             _ => true,
         }
@@ -128,6 +134,16 @@ impl Studio {
             Command::OpenSample(sample) => self.start_job("Opening the sample", move || {
                 Ok(Command::unsolved(sample.project()?, Source::Sample))
             }),
+            Command::OpenScenario(sample) => self.start_job("Opening the sample", move || {
+                Ok(Command::Replace(
+                    Box::new(Document::new(sample.project()?, Workspace::Locations)),
+                    Source::Sample,
+                ))
+            }),
+            Command::Pick(destination) => dialogs::pick_inputs(destination, self.commands.clone()),
+            Command::TakeTables(loaded) => self
+                .take_tables(*loaded)
+                .unwrap_or_else(|it| self.notices.push(Notice::Failure(it))),
             Command::AskForPath(destination, no_dialog) => {
                 self.dialog = Some(Dialog::path(destination, no_dialog))
             }
@@ -138,7 +154,7 @@ impl Studio {
             Command::Replace(document, source) => self.replace(*document, source),
             Command::AddLayers(datasets) => self.edit_layers(|project| project.add(datasets)),
             Command::AddBasemap => self.edit_layers(Project::add_basemap),
-            Command::Reloaded(datasets) => self.take_reloaded(datasets),
+            Command::Reloaded(datasets, tables) => self.take_reloaded(datasets, tables),
             Command::Save(path, then) => self.save(path.or(self.saving.path.clone()), then),
             Command::Saved(project, path, then) => {
                 self.note_saved(*project, path);
@@ -156,8 +172,11 @@ impl Studio {
 
     fn act(&mut self, action: Action, context: &Context) {
         match action {
-            Action::Open => dialogs::pick_inputs(Destination::NewMap, self.commands.clone()),
-            Action::AddData => dialogs::pick_inputs(Destination::ThisMap, self.commands.clone()),
+            Action::Open => self.commands.send(Command::Pick(Destination::NewMap)),
+            Action::AddData if self.workspace == Workspace::Labels => {
+                self.commands.send(Command::Pick(Destination::ThisMap))
+            }
+            Action::AddData => self.commands.send(Command::Pick(self.drop_destination())),
             Action::OpenByPath => self.dialog = Some(Dialog::path(self.drop_destination(), false)),
             Action::Reload => self.reload(),
             Action::Save => self.save(self.saving.path.clone(), None),
@@ -171,16 +190,29 @@ impl Studio {
             }
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
-            Action::Delete => self.project.iter_mut().for_each(|it| self.selection.delete(it)),
-            Action::Deselect => (self.selection, self.tools.tool) = (Selection::Map, Tool::Select),
+            Action::Delete => self.project.iter_mut().for_each(|project| match self.workspace {
+                Workspace::Labels => self.selection.delete(project),
+                Workspace::Locations => project
+                    .locations
+                    .iter_mut()
+                    .for_each(|it| self.planner.picked.delete(it.choices_mut())),
+            }),
+            Action::Deselect => {
+                (self.selection, self.tools.tool) = (Selection::Map, Tool::Select);
+                self.planner.deselect();
+            }
             Action::Find => context.memory_mut(|memory| memory.request_focus(panels::search_id())),
             Action::Use(tool) => self.tools.tool = tool,
+            Action::SolveAfresh if self.workspace == Workspace::Locations => {
+                self.saving.touch();
+                self.planner.engine.restart(Start::Afresh);
+            }
             Action::SolveAfresh => {
                 self.history.repeat();
                 self.saving.touch();
                 self.engine.restart(Start::Afresh);
             }
-            Action::Stop => self.engine.stop(),
+            Action::Stop => self.progress().stop(),
             Action::ZoomIn => self.canvas.zoom_by(1.5),
             Action::ZoomOut => self.canvas.zoom_by(1.0 / 1.5),
             Action::ZoomToPage => self.canvas.fit(),
@@ -196,7 +228,9 @@ impl Studio {
     }
 
     pub fn drop_destination(&self) -> Destination {
-        if self.is_sample || self.project.is_none() {
+        if self.workspace == Workspace::Locations {
+            Destination::Table(None)
+        } else if self.is_sample || self.project.is_none() {
             Destination::NewMap
         } else {
             Destination::ThisMap
@@ -222,11 +256,12 @@ impl Studio {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.commands.send(Command::Act(Action::Quit));
         }
-        if self.dialog.is_none() && !self.tools.is_dragging() {
+        if self.dialog.is_none() && !self.is_dragging() {
             Action::pressed(context).inspect(|&action| self.commands.send(Command::Act(action)));
         }
         self.jobs.retain(|(_, job)| !job.is_finished());
         self.engine.receive();
+        self.planner.receive();
         if let Some((project, picture)) =
             self.project.as_ref().and_then(|it| Some((it, self.engine.picture_of(it)?)))
         {
@@ -244,16 +279,25 @@ impl Studio {
         panels::show(self, ui);
         let desk =
             egui::CentralPanel::no_frame().show(ui, |ui| panels::desk(self, ui)).response.rect;
-        self.notices.show(context, desk, &self.engine);
+        let (failure, warnings) = (self.progress().failure.clone(), self.warnings());
+        self.notices.show(context, desk, failure, &warnings);
         dialogs::show(self, context);
         if let Some(project) = &self.project {
             // A drag, or the typing of a text, is one step.
             if !context.input(|input| input.pointer.any_down()) && !context.text_edit_focused() {
                 self.history.commit(project);
             }
-            self.engine.follow(project, self.solver, self.tools.is_dragging());
+            match project.layers.is_empty() {
+                true => self.engine.clear(),
+                false => {
+                    self.engine.follow(context, project, self.solver, self.tools.is_dragging())
+                }
+            }
+            if self.workspace == Workspace::Locations {
+                self.planner.follow(context, project, self.solver);
+            }
         }
-        if !self.tools.is_dragging() {
+        if !self.is_dragging() {
             self.autosave(context);
         }
         let name = self.saving.path.as_ref().and_then(|path| path.file_stem());

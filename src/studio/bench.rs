@@ -8,9 +8,12 @@ use eframe::egui::{self, Context, Event, RawInput};
 
 use super::app::Studio;
 use super::command::{Command, Destination};
-use super::solving::{Job, Solver, Start};
+use super::engine::{Job, Solver, Start};
+use super::locations::PlanSolver;
+use super::solving::LabelSolver;
 use super::tools::free;
-use crate::project::Sample;
+use crate::data::{Records, Space};
+use crate::project::{Locations, Project, Sample, SiteStatus, TableKind, Tables};
 use crate::solve::{Settings, StopSignal};
 
 const POINT_COUNT: usize = 100_000;
@@ -19,6 +22,7 @@ const POINT_COUNT: usize = 100_000;
 pub fn measure_studio(places: &Path) {
     println!("| Work | Median, ms | 95th percentile, ms | Slowest, ms |\n|---|---|---|---|");
     drags();
+    toggles(places);
     frames(places);
 }
 
@@ -31,7 +35,7 @@ fn print(name: &str, mut times: Vec<Duration>) {
 /// Drags each label of the Spain sample a little, from the edit to the scene with its neighbours.
 fn drags() {
     let (project, mut solver) =
-        (Sample::Spain.project().expect("the sample opens"), Solver::default());
+        (Sample::Spain.project().expect("the sample opens"), LabelSolver::default());
     let settings = Settings { time_limit_s: 2.0, ..Settings::default() };
     let mut run = |project, is_passing| {
         let job =
@@ -48,6 +52,53 @@ fn drags() {
         started.elapsed()
     };
     print("A dragged label's neighbours settle", labeled.map(drag).collect());
+}
+
+/// Forces each of 100 sites to be as it is not, from the edit to the pixels of a valid plan for 1,000 clients.
+fn toggles(places: &Path) {
+    let text = std::fs::read_to_string(places).expect("the places open");
+    let table = |count: usize, heading: &str| {
+        let rows =
+            text.lines().skip(1).take(count).zip(1..).map(|(row, id)| format!("{id},{row}\n"));
+        let text = format!("id,name,latitude,longitude,{heading}\n{}", rows.collect::<String>());
+        Records::parse("places", text.as_bytes(), true).expect("the places are a table")
+    };
+    let mut tables = Tables::of(table(1000, "demand"));
+    tables.set(TableKind::Sites, table(100, "people"));
+    let mut locations = Locations::first_look(tables);
+    locations.choices_mut().rules.open_count = Some(15);
+    let map = Project::around(Space::Geographic, locations.tables.positions(), Vec::new())
+        .expect("a map");
+    let mut solver = PlanSolver::new(Default::default());
+    let mut run = |locations: Locations| {
+        let (project, stop) =
+            (Project { locations: Some(locations), ..map.clone() }, StopSignal::default());
+        let job = Job {
+            project,
+            settings: Settings::default(),
+            start: Start::Last,
+            is_passing: false,
+            stop,
+        };
+        let (started, first) = (Instant::now(), std::cell::OnceCell::new());
+        let last = solver
+            .run(&job, |picture| _ = first.set((started.elapsed(), picture)))
+            .expect("it is solved");
+        let (elapsed, picture) = first.into_inner().unwrap_or((started.elapsed(), last.clone()));
+        let (started, scene) = (Instant::now(), &picture.map.as_ref().expect("it has a map").scene);
+        assert!(picture.finding.answer().is_some());
+        std::hint::black_box(crate::export::rasterize(scene, 1.6, kurbo::Vec2::ZERO, [1350, 950]));
+        (elapsed + started.elapsed(), last)
+    };
+    let base = run(locations.clone()).1;
+    let toggle = |(site, &is_open): (usize, &bool)| {
+        let mut toggled = locations.clone();
+        toggled.choices_mut().site(&(site + 1).to_string()).status =
+            Some(SiteStatus::of(Some(!is_open)));
+        run(toggled).0
+    };
+    let open = &base.finding.answer().expect("a plan").plan.open;
+    print("A toggled site's new plan is drawn", open.iter().enumerate().map(toggle).collect());
 }
 
 /// Pans and hovers at each zoom, and times each frame up to its triangles.
@@ -75,7 +126,7 @@ fn frames(places: &Path) {
         std::thread::sleep(Duration::from_millis(16).saturating_sub(elapsed));
         elapsed
     };
-    while !studio.engine.is_current || studio.engine.is_solving {
+    while !studio.engine.progress.is_current || studio.engine.progress.is_solving {
         frame(&mut studio, Vec::new());
     }
     let (picture, mut times) = (studio.engine.picture.clone().expect("a picture"), Vec::new());

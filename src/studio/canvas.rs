@@ -8,10 +8,11 @@ use std::sync::{Arc, mpsc};
 use eframe::egui::{self, Color32, ColorImage, Context, Pos2, Sense, TextureHandle, Ui};
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
-use super::engine::Picture;
 use super::overlays::{Composer, Overlays};
+use super::solving::Picture;
 use super::worker::{Mailer, Worker};
 use crate::export::rasterize;
+use crate::scene::Scene;
 
 /// Desk around the page when it is shown whole, in screen points.
 const DESK_MARGIN: f64 = 20.0;
@@ -32,19 +33,36 @@ struct View {
 const WHOLE_PAGE: View = View { zoom: 1.0, offset_pt: Vec2::ZERO };
 
 /// A window on a scene, in whole pixels from the page's upper left corner.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 struct Tile {
-    picture: Arc<Picture>,
-    overlays: Overlays,
+    art: Art,
     px_per_pt: f64,
     window_px: Rect,
 }
 
-impl PartialEq for Tile {
+/// What is to be drawn.
+#[derive(Clone)]
+pub enum Art {
+    Plain(Arc<Scene>),
+    /// The overlays are slow to work out, so that is left to the painter's thread.
+    Overlaid(Arc<Picture>, Overlays),
+}
+
+impl Art {
+    fn scene(&self) -> &Arc<Scene> {
+        match self {
+            Self::Plain(scene) => scene,
+            Self::Overlaid(picture, _) => &picture.scene,
+        }
+    }
+}
+
+impl PartialEq for Art {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.picture, &other.picture)
-            && self.overlays == other.overlays
-            && (self.px_per_pt, self.window_px) == (other.px_per_pt, other.window_px)
+        let overlays = |art: &Self| {
+            if let Self::Overlaid(_, overlays) = art { *overlays } else { Overlays::default() }
+        };
+        Arc::ptr_eq(self.scene(), other.scene()) && overlays(self) == overlays(other)
     }
 }
 
@@ -92,12 +110,11 @@ impl Canvas {
         let mut composer = Composer::default();
         let painter = Worker::spawn(move |tile: Tile| {
             let size = [tile.window_px.width() as u16, tile.window_px.height() as u16];
-            let pixels = rasterize(
-                &composer.scene(&tile.picture, tile.overlays),
-                tile.px_per_pt,
-                tile.window_px.origin().to_vec2(),
-                size,
-            );
+            let scene = match &tile.art {
+                Art::Plain(scene) => scene.clone(),
+                Art::Overlaid(picture, overlays) => composer.scene(picture, *overlays),
+            };
+            let pixels = rasterize(&scene, tile.px_per_pt, tile.window_px.origin().to_vec2(), size);
             mailer
                 .send((tile, ColorImage::from_rgba_premultiplied(size.map(usize::from), &pixels)));
         });
@@ -118,6 +135,11 @@ impl Canvas {
         self.view = WHOLE_PAGE;
     }
 
+    /// Takes the other's view.
+    pub fn follow(&mut self, other: &Self) {
+        (self.view, self.whole_page_scale) = (other.view, other.whole_page_scale);
+    }
+
     pub fn zoom_by(&mut self, factor: f64) {
         self.view.zoom = (self.view.zoom * factor).clamp(ZOOM_RANGE.0, ZOOM_RANGE.1);
     }
@@ -135,14 +157,8 @@ impl Canvas {
         }
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        picture: &Arc<Picture>,
-        overlays: Overlays,
-        is_panning: bool,
-    ) -> Surface {
-        let scene = &picture.scene;
+    pub fn show(&mut self, ui: &mut Ui, art: Art, is_panning: bool) -> Surface {
+        let scene = art.scene().clone();
         let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
         response
             .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, "Map"));
@@ -162,7 +178,7 @@ impl Canvas {
         let corner_px = (desk.center().to_vec2() * pixel - from_corner_px).round();
         let page_px = (scene.page_pt * px_per_pt).round().to_rect();
         let window_px = page_px.intersect((desk.scale_from_origin(pixel) - corner_px).expand());
-        self.request(ui.ctx(), Tile { picture: picture.clone(), overlays, px_per_pt, window_px });
+        self.request(ui.ctx(), Tile { art, px_per_pt, window_px });
 
         let on_screen = |rect_px: Rect| {
             let Rect { x0, y0, x1, y1 } = (rect_px + corner_px).scale_from_origin(1.0 / pixel);
@@ -177,7 +193,7 @@ impl Canvas {
         painter.add(shadow.as_shape(on_screen(page_px), 0));
         painter.rect_filled(on_screen(page_px), 0, Color32::WHITE);
         if let Some((tile, texture)) =
-            self.shown.as_ref().filter(|(tile, _)| tile.picture.scene.page_pt == scene.page_pt)
+            self.shown.as_ref().filter(|(tile, _)| tile.art.scene().page_pt == scene.page_pt)
         {
             let area = on_screen(tile.window_px.scale_from_origin(px_per_pt / tile.px_per_pt));
             painter.image(

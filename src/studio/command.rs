@@ -5,17 +5,21 @@ use std::path::PathBuf;
 
 use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
 
+use super::locations::Loaded;
 use super::notices::Notice;
 use super::tools::Tool;
-use crate::data::Dataset;
+use crate::data::{Dataset, Records};
 use crate::document::{self, Document};
 use crate::export::Output;
-use crate::project::{Project, Sample};
+use crate::project::{Project, Sample, TableKind, Workspace};
+use crate::scenario::ScenarioSample;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Destination {
     NewMap,
     ThisMap,
+    /// Of the location study. With no kind, it is guessed.
+    Table(Option<TableKind>),
 }
 
 /// Where a map comes from.
@@ -31,6 +35,10 @@ pub enum Command {
     /// The command, even if unsaved work is lost.
     Regardless(Box<Command>),
     OpenSample(Sample),
+    OpenScenario(ScenarioSample),
+    /// Choose files in the desktop's dialog.
+    Pick(Destination),
+    TakeTables(Box<Loaded>),
     /// Ask for a path to be typed; `true` if that is because the desktop has no file dialog.
     AskForPath(Destination, bool),
     Load(Vec<PathBuf>, Destination),
@@ -38,8 +46,8 @@ pub enum Command {
     Replace(Box<Document>, Source),
     AddLayers(Vec<Dataset>),
     AddBasemap,
-    /// Each with its layer's id.
-    Reloaded(Vec<(u32, Dataset)>),
+    /// Each dataset with its layer's id.
+    Reloaded(Vec<(u32, Dataset)>, Vec<(TableKind, Records)>),
     /// To this file or else the map's own, and what to do after that.
     Save(Option<PathBuf>, Option<Box<Command>>),
     Saved(Box<Project>, PathBuf, Option<Box<Command>>),
@@ -52,7 +60,11 @@ pub enum Command {
 
 impl Command {
     pub fn unsolved(project: Project, source: Source) -> Self {
-        Self::Replace(Box::new(Document { project, solution: None, origin: None }), source)
+        Self::Replace(Box::new(Document::new(project, Workspace::Labels)), source)
+    }
+
+    pub fn exported(output: &Output) -> Self {
+        Self::Notify(Notice::Success(format!("Exported {}", output.path.display())))
     }
 
     pub fn drops_the_map(&self) -> bool {
@@ -61,7 +73,13 @@ impl Command {
                 *to == Destination::NewMap || paths.iter().any(|it| document::is_project(it))
             }
             other => {
-                matches!(other, Self::Act(Action::Quit) | Self::OpenSample(_) | Self::Recover(_))
+                matches!(
+                    other,
+                    Self::Act(Action::Quit)
+                        | Self::OpenSample(_)
+                        | Self::OpenScenario(_)
+                        | Self::Recover(_)
+                )
             }
         }
     }
@@ -99,7 +117,7 @@ const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// An action's first is the one that is shown. A shortcut with Shift comes before the same one
 /// without, which would take its keys.
-const SHORTCUTS: [(Action, Modifiers, Key); 25] = [
+const SHORTCUTS: [(Action, Modifiers, Key); 28] = [
     (Action::AddData, SHIFTED, Key::O),
     (Action::Open, COMMAND, Key::O),
     (Action::OpenByPath, COMMAND, Key::L),
@@ -126,6 +144,9 @@ const SHORTCUTS: [(Action, Modifiers, Key); 25] = [
     (Action::Use(Tool::AddPoint), PLAIN, Key::P),
     (Action::Use(Tool::KeepOut), PLAIN, Key::K),
     (Action::Use(Tool::Reframe), PLAIN, Key::F),
+    (Action::Use(Tool::Switch), PLAIN, Key::O),
+    (Action::Use(Tool::AddClient), PLAIN, Key::C),
+    (Action::Use(Tool::AddSite), PLAIN, Key::S),
 ];
 
 impl Action {
@@ -135,10 +156,10 @@ impl Action {
             Self::Open => ("Open…", "Open a project, or start a new map from CSV or GeoJSON files"),
             Self::AddData => ("Add data…", "Add CSV or GeoJSON files to this map as layers"),
             Self::OpenByPath => ("Open by path…", "Type or paste the path of a file"),
-            Self::Reload => ("Reload data", "Read the layers' files again, and keep your edits"),
-            Self::Save => ("Save", "Save the map with its data, styles, pins and labels"),
+            Self::Reload => ("Reload data", "Read the files again, and keep your edits"),
+            Self::Save => ("Save", "Save the project with its data, styles, edits and answers"),
             Self::SaveAs => ("Save as…", "Save the project under another name"),
-            Self::Export => ("Export…", "Save the map as SVG or PNG, or its labels as a table"),
+            Self::Export => ("Export…", "Save the map as a picture, or its answer as tables"),
             Self::Quit => ("Quit", "Close Placewise"),
             Self::Undo => ("Undo", "Take back the last change"),
             Self::Redo => ("Redo", "Make the undone change again"),
@@ -146,14 +167,20 @@ impl Action {
             Self::Deselect => ("Select nothing", "Return to the map's settings"),
             Self::Delete => ("Delete", "Take the selection off the map. No file is touched"),
             Self::Use(Tool::Select) => ("Select and move", "Select and move labels and points"),
+            Self::Use(Tool::Switch) => {
+                ("Open or close sites", "Force a site open or closed with one click")
+            }
+            Self::Use(Tool::AddClient) => ("Add a client", "Add a client to this scenario"),
+            Self::Use(Tool::AddSite) => ("Add a site", "Add a candidate site to this scenario"),
             Self::Use(Tool::AddPoint) => ("Add a point", "Add a point"),
             Self::Use(Tool::KeepOut) => ("Keep labels out", "Draw an area that labels keep out of"),
             Self::Use(Tool::Reframe) => {
                 ("Reframe", "Choose the part of the map that fills the page")
             }
-            Self::SolveAfresh => {
-                ("Tidy up", "Let every label that is not pinned move to its best place")
-            }
+            Self::SolveAfresh => (
+                "Solve afresh",
+                "Search again for the best answer. Every label that is not pinned may move",
+            ),
             Self::Stop => ("Stop", "End the search and keep the best answer so far"),
             Self::ZoomIn => ("Zoom in", "Look closer. No label moves"),
             Self::ZoomOut => ("Zoom out", "Step back. No label moves"),

@@ -8,14 +8,15 @@ use eframe::egui::Context;
 use super::app::Studio;
 use super::command::{Command, Destination, Source};
 use super::dialogs::Dialog;
+use super::engine::Start;
 use super::history::History;
+use super::locations::{Loaded, read_tables};
 use super::notices::Notice;
-use super::solving::Start;
-use crate::data::Dataset;
+use crate::data::{Dataset, Records};
 use crate::document::{self, Document};
 use crate::error::{Diagnostic, Result};
 use crate::export::{Format, Output};
-use crate::project::Project;
+use crate::project::{Project, TableKind, Workspace};
 use crate::words::{counted, first_few};
 
 const AUTOSAVE_INTERVAL_S: f64 = 2.0;
@@ -27,6 +28,8 @@ pub struct Saving {
     /// The map as it was opened or last saved. `None` if no file has it.
     clean: Option<Project>,
     autosaved: Option<Document>,
+    /// Of the scenarios' plans in the autosave.
+    objectives: Vec<Option<f64>>,
     next_autosave_s: f64,
 }
 
@@ -45,7 +48,8 @@ impl Studio {
     pub(super) fn document(&self) -> Option<Document> {
         let project = self.project.clone()?;
         let solution = self.engine.picture_of(&project).map(|it| (*it.solution).clone());
-        Some(Document { project, solution, origin: None })
+        let plans = self.locations().map(|it| self.planner.memory.plans(it)).unwrap_or_default();
+        Some(Document { solution, plans, ..Document::new(project, self.workspace) })
     }
 
     pub(super) fn start_job(
@@ -62,12 +66,25 @@ impl Studio {
 
     pub(super) fn load(&mut self, paths: Vec<PathBuf>, destination: Destination) {
         let starts_map = destination == Destination::NewMap || self.project.is_none();
+        let is_for_locations = self.workspace == Workspace::Locations;
         self.start_job("Reading", move || {
             if let Some(path) = paths.iter().find(|path| document::is_project(path)) {
                 return Ok(Command::Replace(
                     Box::new(Document::read(path)?),
                     Source::Project(path.clone()),
                 ));
+            }
+            match destination {
+                Destination::Table(kind) => {
+                    return Ok(Command::TakeTables(Box::new(read_tables(&paths, kind)?)));
+                }
+                Destination::NewMap if is_for_locations => {
+                    return Ok(Command::TakeTables(Box::new(Loaded {
+                        starts_project: true,
+                        ..read_tables(&paths, None)?
+                    })));
+                }
+                _ => {}
             }
             let datasets = paths.iter().map(|path| Dataset::read(path)).collect::<Result<_>>()?;
             Ok(if starts_map {
@@ -80,10 +97,12 @@ impl Studio {
 
     pub(super) fn replace(
         &mut self,
-        Document { project, solution, origin }: Document,
+        Document { project, solution, plans, workspace, origin }: Document,
         source: Source,
     ) {
         self.export.suggest_name(&project);
+        self.show_workspace(workspace);
+        self.planner.open(&project, plans);
         self.is_sample = matches!(source, Source::Sample);
         self.saving = Saving { clean: Some(project.clone()), ..Saving::default() };
         match source {
@@ -126,17 +145,21 @@ impl Studio {
     /// Keeps the autosave in step with unsaved work, and removes it when there is none.
     pub(super) fn autosave(&mut self, context: &Context) {
         let (now_s, saving) = (context.input(|input| input.time), &self.saving);
-        let is_in_step = saving.autosaved.as_ref().is_some_and(|saved| {
-            let positions = self.engine.picture_of(&saved.project).map(|it| &it.solution.positions);
-            Some(&saved.project) == self.project.as_ref()
-                && saved.solution.as_ref().map(|it| &it.positions) == positions
-        });
+        let objectives =
+            self.locations().map(|it| self.planner.memory.objectives(it)).unwrap_or_default();
+        let is_in_step = saving.objectives == objectives
+            && saving.autosaved.as_ref().is_some_and(|saved| {
+                let positions =
+                    self.engine.picture_of(&saved.project).map(|it| &it.solution.positions);
+                Some(&saved.project) == self.project.as_ref()
+                    && saved.solution.as_ref().map(|it| &it.positions) == positions
+            });
         if !self.has_unsaved_work() {
             self.saving.autosaved.take().inspect(|_| self.storage.autosave(None));
         } else if !is_in_step && now_s < saving.next_autosave_s {
             context.request_repaint_after_secs((saving.next_autosave_s - now_s) as f32);
         } else if !is_in_step {
-            self.saving.autosaved = self.unsaved_document();
+            (self.saving.autosaved, self.saving.objectives) = (self.unsaved_document(), objectives);
             self.saving.next_autosave_s = now_s + AUTOSAVE_INTERVAL_S;
             self.storage.autosave(self.saving.autosaved.clone());
         }
@@ -153,28 +176,37 @@ impl Studio {
         let layers = self.project.iter().flat_map(|project| &project.layers);
         let paths: Vec<(u32, PathBuf)> =
             layers.filter_map(|it| Some((it.id, it.path.clone()?))).collect();
+        let tables = self.locations().into_iter().flat_map(|it| it.tables.all());
+        let tables: Vec<(TableKind, PathBuf)> =
+            tables.filter_map(|(kind, it)| Some((kind, it.path.clone()?))).collect();
         self.start_job("Reading", move || {
-            let read = |(id, path): (u32, PathBuf)| {
+            let found = |path: PathBuf| {
                 let beside =
                     folder.as_ref().zip(path.file_name()).map(|(folder, name)| folder.join(name));
-                Ok((
-                    id,
-                    Dataset::read(
-                        &beside.filter(|it| !path.exists() && it.exists()).unwrap_or(path),
-                    )?,
-                ))
+                beside.filter(|it| !path.exists() && it.exists()).unwrap_or(path)
             };
-            Ok(Command::Reloaded(paths.into_iter().map(read).collect::<Result<_>>()?))
+            let layers = paths.into_iter().map(|(id, path)| Ok((id, Dataset::read(&found(path))?)));
+            let tables = tables
+                .into_iter()
+                .map(|(kind, path)| Ok((kind, Records::read(&found(path), kind.has_positions())?)));
+            Ok(Command::Reloaded(layers.collect::<Result<_>>()?, tables.collect::<Result<_>>()?))
         });
     }
 
-    pub(super) fn take_reloaded(&mut self, datasets: Vec<(u32, Dataset)>) {
+    pub(super) fn take_reloaded(
+        &mut self,
+        datasets: Vec<(u32, Dataset)>,
+        tables: Vec<(TableKind, Records)>,
+    ) {
         let Some(project) = &mut self.project else { return };
         if let Some((_, data)) = datasets.iter().find(|(_, data)| data.space != project.space()) {
             let error = Diagnostic::new("its coordinates are no longer of the map's kind");
             return self.notices.push(Notice::Failure(error.in_file(&data.source)));
         }
-        let (count, mut lost) = (datasets.len(), Vec::new());
+        let (count, mut lost) = (datasets.len() + tables.len(), Vec::new());
+        if let Some(locations) = &mut project.locations {
+            tables.into_iter().for_each(|(kind, records)| locations.tables.set(kind, records));
+        }
         for (id, data) in datasets {
             let layer = project.layers.iter_mut().find(|layer| layer.id == id);
             lost.extend(layer.map(|layer| layer.reload(data)).unwrap_or_default());
@@ -193,21 +225,24 @@ impl Studio {
     }
 
     pub(super) fn export(&mut self, output: Output) {
-        let (Some(picture), options) = (self.engine.picture.clone(), self.export.options) else {
-            return;
-        };
-        let layers = self.project.iter().flat_map(|project| &project.layers);
-        if let Err(error) = output.check(layers.filter_map(|layer| layer.path.as_deref())) {
+        if let Err(error) = output.check(self.project.iter().flat_map(Project::paths)) {
             self.export.failure = Some(error);
             return;
         }
         self.dialog = None;
-        if output.format == Format::Project {
-            return self.save(Some(output.path), None);
+        match self.workspace {
+            _ if output.format == Format::Project => self.save(Some(output.path), None),
+            Workspace::Locations => self.export_plan(output),
+            Workspace::Labels => {
+                let (Some(picture), options) = (self.engine.picture.clone(), self.export.options)
+                else {
+                    return;
+                };
+                self.start_job("Exporting", move || {
+                    output.write(&picture.layout, &picture.answer, || &picture.scene, options)?;
+                    Ok(Command::exported(&output))
+                });
+            }
         }
-        self.start_job("Exporting", move || {
-            output.write(&picture.layout, &picture.answer, || &picture.scene, options)?;
-            Ok(Command::Notify(Notice::Success(format!("Exported {}", output.path.display()))))
-        });
     }
 }

@@ -1,9 +1,12 @@
 //! The icons in use, from the Phosphor set. `scripts/make-assets` cuts the font down to these.
 
 pub const ADD: &str = "\u{e3d4}";
+pub const ADD_CLIENT: &str = "\u{e4d0}";
 pub const ADD_POINT: &str = "\u{e314}";
+pub const APART: &str = "\u{e2e4}";
 pub const AUTOMATIC: &str = "\u{e094}";
 pub const CLOSE: &str = "\u{e4f6}";
+pub const COPY: &str = "\u{e1ca}";
 pub const DOWN: &str = "\u{e03e}";
 pub const EXPORT: &str = "\u{eaf0}";
 pub const FIT: &str = "\u{e1d0}";
@@ -23,7 +26,11 @@ pub const REMOVE: &str = "\u{e4a6}";
 pub const RESET: &str = "\u{e1a0}";
 pub const SEARCH: &str = "\u{e30c}";
 pub const SELECT: &str = "\u{e1dc}";
+pub const SITE: &str = "\u{ecd4}";
 pub const STOP: &str = "\u{e46c}";
+pub const SWITCH: &str = "\u{e3da}";
+pub const TABLE: &str = "\u{e476}";
+pub const TOGETHER: &str = "\u{e2e2}";
 pub const UNDO: &str = "\u{e08a}";
 pub const UP: &str = "\u{e08e}";
 pub const WARNING: &str = "\u{e4e0}";

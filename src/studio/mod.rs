@@ -8,11 +8,14 @@ mod command;
 mod dialogs;
 mod engine;
 mod files;
+mod grid;
 mod history;
 mod icons;
+mod locations;
 mod notices;
 mod overlays;
 mod panels;
+mod plots;
 mod selection;
 mod solving;
 mod storage;
@@ -23,6 +26,7 @@ mod theme;
 mod tools;
 mod widgets;
 mod worker;
+mod workspace;
 
 use std::path::PathBuf;
 

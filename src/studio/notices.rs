@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use eframe::egui::{self, Align2, Color32, Context, Rect, RichText, Ui, vec2};
 
-use super::engine::Engine;
 use super::theme::GRID;
 use super::{icons, widgets};
 use crate::error::Diagnostic;
@@ -37,12 +36,18 @@ impl Notices {
         *self = Self::default();
     }
 
-    pub fn show(&mut self, context: &Context, desk: Rect, engine: &Engine) {
+    pub fn show(
+        &mut self,
+        context: &Context,
+        desk: Rect,
+        failure: Option<Diagnostic>,
+        warnings: &[Diagnostic],
+    ) {
         let area = egui::Area::new(egui::Id::unique("notices")).pivot(Align2::CENTER_TOP);
         area.fixed_pos(desk.center_top() + vec2(0.0, 3.0 * GRID)).show(context, |ui| {
             ui.set_width((desk.width() - 12.0 * GRID).min(140.0 * GRID));
             let (now, visuals) = (ui.input(|input| input.time), ui.visuals().clone());
-            if let Some(failure) = &engine.failure {
+            if let Some(failure) = &failure {
                 card(ui, icons::WARNING, visuals.error_fg_color, &failure.to_string(), false);
             }
             self.events.retain_mut(|(notice, since)| match notice {
@@ -55,10 +60,8 @@ impl Notices {
                     left_s > 0.0 && !card(ui, icons::PROVEN, visuals.hyperlink_color, text, true)
                 }
             });
-            let warnings = engine.picture.iter().flat_map(|picture| {
-                picture.layout.warnings.iter().chain(&picture.answer.verdict.warnings)
-            });
             let open: Vec<_> = warnings
+                .iter()
                 .filter(|warning| !self.dismissed.contains(warning))
                 .take(MOST_CARDS)
                 .collect();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::engine::Picture;
+use super::solving::Picture;
 use crate::label::Insight;
 use crate::layout::Layout;
 use crate::scene::{Scene, overlays};

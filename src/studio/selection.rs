@@ -3,7 +3,7 @@
 use crate::label::{self, Choice};
 use crate::project::{Edit, PlaceKey, Placement, Project};
 
-use super::engine::Picture;
+use super::solving::Picture;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub enum Selection {

@@ -1,38 +1,33 @@
 //! What the engine's thread does with an edit: as little as keeps the other labels still.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::engine::Picture;
+use super::engine::{CALMEST_INTERVAL, Job, Solver, Start};
 use crate::error::Result;
 use crate::label::{self, Answer, Solution};
 use crate::layout::Layout;
 use crate::project::Project;
-use crate::scene::Stage;
+use crate::scene::{Scene, Stage};
 use crate::solve::{Budget, Settings, StopSignal};
 
-/// Labels that move more often than this are only a flicker.
-const CALMEST_INTERVAL: Duration = Duration::from_millis(250);
 /// For the labels around an edit.
 const REVISION_LIMIT_S: f64 = 0.015;
 
-pub enum Start {
-    /// The last answer, as far as it still holds.
-    Last,
-    Afresh,
-    Saved(Arc<Solution>),
-}
-
-pub struct Job {
-    pub project: Project,
-    pub settings: Settings,
-    pub start: Start,
-    pub is_passing: bool,
-    pub stop: StopSignal,
+/// An answer, with what it answers and how it looks.
+pub struct Picture {
+    pub layout: Arc<Layout>,
+    pub answer: Answer,
+    pub solution: Arc<Solution>,
+    pub scene: Arc<Scene>,
+    /// Whether labels were held in place, and not solved for.
+    pub is_kept: bool,
+    /// Whether its bound and penalty have yet to be worked out.
+    pub is_provisional: bool,
 }
 
 #[derive(Default)]
-pub struct Solver {
+pub struct LabelSolver {
     stage: Option<Stage>,
     /// The last picture of a lasting state.
     base: Option<Arc<Picture>>,
@@ -42,9 +37,20 @@ pub struct Solver {
     passing: Option<Arc<Picture>>,
 }
 
-impl Solver {
-    /// Shows pictures along the way, and returns the last.
-    pub fn run(&mut self, job: &Job, show: impl Fn(Arc<Picture>)) -> Result<Arc<Picture>> {
+impl Solver for LabelSolver {
+    type Picture = Picture;
+    type Saved = Arc<Solution>;
+
+    fn subject(project: &Project) -> Project {
+        project.map_alone()
+    }
+
+    fn mark(Picture { answer, is_provisional, .. }: &Picture) -> Option<[f64; 3]> {
+        let (labeled, verdict) = (answer.labeling.totals.labeled, &answer.verdict);
+        (!is_provisional).then_some([verdict.seconds, labeled as f64, verdict.labeled_bound as f64])
+    }
+
+    fn run(&mut self, job: &Job<Self::Saved>, show: impl Fn(Arc<Picture>)) -> Result<Arc<Picture>> {
         let budget = Budget::new(job.settings.time_limit_s, job.stop.clone());
         let layout = Arc::new(Layout::of_map(&job.project)?);
         let stage = self

@@ -9,7 +9,7 @@ use super::command::{Action, Command};
 use super::icons;
 use super::theme::{ACCENT, GRID};
 
-const CAPTION_WIDTH: f32 = 23.0 * GRID;
+const CAPTION_WIDTH: f32 = 23.5 * GRID;
 
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(GRID);
@@ -34,18 +34,102 @@ pub fn choice<T: PartialEq>(
     value: &mut T,
     options: impl IntoIterator<Item = (T, impl Into<String>)>,
 ) {
+    field(ui, caption, tooltip, |ui| list(ui, value, options));
+}
+
+/// A drop-down list with no caption.
+pub fn list<T: PartialEq>(
+    ui: &mut Ui,
+    value: &mut T,
+    options: impl IntoIterator<Item = (T, impl Into<String>)>,
+) -> Response {
     let options: Vec<(T, String)> =
         options.into_iter().map(|(option, name)| (option, name.into())).collect();
     let current = options.iter().find(|(option, _)| option == value).map(|(_, name)| name.clone());
+    let list = egui::ComboBox::from_id_salt("choice").width(ui.available_width()).truncate();
+    let show_options = |ui: &mut Ui| {
+        options.into_iter().for_each(|(option, name)| _ = ui.selectable_value(value, option, name))
+    };
+    list.selected_text(current.unwrap_or_default()).show_ui(ui, show_options).response
+}
+
+/// A number as the studio shows it, with commas between thousands, or with a decimal comma.
+pub fn typed_number(text: &str) -> Option<f64> {
+    let text = text.replace(char::is_whitespace, "");
+    let is_grouped = !text.starts_with('0')
+        && text.split(',').skip(1).all(|it| it.split('.').next().is_some_and(|it| it.len() == 3));
+    text.replace(',', if is_grouped { "" } else { "." })
+        .parse()
+        .ok()
+        .filter(|it: &f64| it.is_finite())
+}
+
+/// A line that is read as it is typed. Returns its value if that has changed and is valid.
+pub fn parsed_line<T>(
+    ui: &mut Ui,
+    (caption, tooltip): (&str, &str),
+    text: String,
+    parse: impl Fn(&str) -> Result<T, String>,
+) -> Option<T> {
+    // What is being typed is kept while the field has the focus.
+    let id = ui.make_persistent_id(caption);
+    let mut typed = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or(text.clone());
     field(ui, caption, tooltip, |ui| {
-        let list = egui::ComboBox::from_id_salt("choice").width(ui.available_width()).truncate();
-        let show_options = |ui: &mut Ui| {
-            options
-                .into_iter()
-                .for_each(|(option, name)| _ = ui.selectable_value(value, option, name))
-        };
-        list.selected_text(current.unwrap_or_default()).show_ui(ui, show_options).response
+        let response = ui.add(text_line(&mut typed));
+        if response.has_focus() {
+            ui.data_mut(|data| data.insert_temp(id, typed.clone()));
+        }
+        response
     });
+    let parsed =
+        parse(&typed).inspect_err(|error| _ = ui.colored_label(ui.visuals().error_fg_color, error));
+    parsed.ok().filter(|_| typed != text)
+}
+
+/// One line of a list, as wide as there is room.
+pub fn list_row(ui: &Ui, text: String) -> Button<'static> {
+    Button::new(text)
+        .right_text("")
+        .truncate()
+        .frame_when_inactive(false)
+        .min_size(vec2(ui.available_width(), 0.0))
+}
+
+/// What `--help` says of a sample.
+pub fn story(sample: impl clap::ValueEnum) -> String {
+    sample
+        .to_possible_value()
+        .and_then(|it| it.get_help().map(ToString::to_string))
+        .unwrap_or_default()
+}
+
+pub fn sample_row(ui: &mut Ui, icon: &str, title: &str, sample: impl clap::ValueEnum) -> Response {
+    ui.add(list_row(ui, format!("{icon}  {title}")))
+        .accessible_name(title)
+        .on_hover_text(story(sample))
+}
+
+/// What an empty desk says.
+pub fn invitation(ui: &mut Ui, heading: &str, text: &str, buttons: impl FnOnce(&mut Ui)) {
+    ui.vertical_centered(|ui| {
+        ui.add_space(0.36 * ui.available_height());
+        ui.heading(heading);
+        ui.label(text);
+        ui.add_space(2.0 * GRID);
+        buttons(ui);
+    });
+}
+
+/// A button that shows whether it is pressed.
+pub fn toggle(
+    ui: &mut Ui,
+    (icon, name, tooltip): (&str, &str, &str),
+    is_on: bool,
+    is_enabled: bool,
+) -> Response {
+    let response =
+        ui.add_enabled(is_enabled, Button::new(format!("{icon} {name}")).selected(is_on));
+    response.accessible_name(name).on_hover_text(tooltip)
 }
 
 pub fn number<'a>(

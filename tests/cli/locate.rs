@@ -42,6 +42,27 @@ fn the_report_and_the_tables_tell_the_same_plan() {
 }
 
 #[test]
+fn a_sweep_writes_its_best_count_and_saves_every_count_as_a_scenario() {
+    let desk = desk(&[]);
+    let report =
+        report(&desk, "--sweep 1-3 --sweep-output sweep.csv -o plans.placewise -o best.svg");
+    let statuses: Vec<&Value> =
+        report["sweep"].as_array().unwrap().iter().map(|it| &it["status"]).collect();
+    assert_eq!(
+        (json!(statuses), &report["objective"]),
+        (json!(["optimal", "optimal", "infeasible"]), &json!(44.0))
+    );
+    assert!(desk.text("sweep.csv").contains("\n2,optimal,44.0,44.0,"));
+    assert_eq!(
+        desk.report("render plans.placewise -o again.svg")["assignments"],
+        report["assignments"]
+    );
+    assert_eq!(desk.text("again.svg"), desk.text("best.svg"));
+    let outcome = desk.run("render plans.placewise --scenario none -o map.svg");
+    assert!(outcome.status == 1 && outcome.complaints.contains("It has \"1 site\", \"2 sites\""));
+}
+
+#[test]
 fn a_name_like_a_formula_stays_text() {
     let desk = desk(&[]);
     desk.report("locate --clients clients.csv --open 1 --sites-output sites-out.csv");

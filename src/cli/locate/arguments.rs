@@ -1,20 +1,26 @@
 //! The arguments of `placewise locate`.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use crate::cli::map_options::{MapOptions, PageOptions};
 use crate::cli::options::{OutputOptions, SolverOptions, number_in, output};
-use crate::data::Records;
+use crate::data::{Dataset, Records};
 use crate::error::Result;
 use crate::export::{Format, Output};
 use crate::locate::{CutFamily, Goal, Rules};
-use crate::scenario::{Inputs, MOST_ASSIGNMENTS, ScenarioSample};
+use crate::project::{Choices, Locations, NamedChoices, Project, TableKind, Tables};
+use crate::scenario::{LARGEST_NUMBER, MOST_ASSIGNMENTS, ScenarioSample};
+use crate::words::counted;
+
+const LONGEST_SWEEP: usize = 200;
 
 const EXAMPLES: &str = "\
 Examples:
   placewise locate --sample depots -o depots.png
   placewise locate --clients shops.csv --sites depots.csv --rate 0.4 -o plan.svg -o plan.csv
   placewise locate --clients towns.csv --demand population --open 5 -o plan.geojson
+  placewise locate --sample depots --sweep 2-8 -o depots.xlsx -o depots.placewise
   placewise locate --clients homes.csv --sites schools.csv --costs minutes.csv --objective sites --radius 20
   placewise locate --clients shops.csv --sites depots.csv --incompatible rivals.csv --twins partners.csv";
 
@@ -49,22 +55,31 @@ pub struct Arguments {
     pub sample: Option<ScenarioSample>,
     #[command(flatten)]
     model: ModelOptions,
+    /// Solve for each number of sites in this range, such as 2-8, and write the best of them
+    #[arg(long, value_name = "FROM-TO", conflicts_with = "open", value_parser = sweep)]
+    pub sweep: Option<RangeInclusive<usize>>,
     #[command(flatten)]
     pub output: OutputOptions,
     /// A .csv or .geojson file of the sites alone, with their loads. A .csv after -o has the assignments
     #[arg(long, value_name = "OUT", value_parser = table_output)]
     pub sites_output: Vec<Output>,
+    /// A .csv file with a row for each number of sites in the sweep
+    #[arg(long, value_name = "OUT", requires = "sweep", value_parser = csv_output)]
+    pub sweep_output: Vec<Output>,
     #[command(flatten)]
     pub page: PageOptions,
     #[command(flatten)]
     pub map: MapOptions,
     /// Lines or polygons to draw under the plan. May be repeated
     #[arg(long = "layer", value_name = "FILE", conflicts_with = "sample")]
-    pub layers: Vec<PathBuf>,
+    layers: Vec<PathBuf>,
+    /// Draw no tinted area around each site's clients
+    #[arg(long)]
+    no_service_areas: bool,
     #[command(flatten)]
     pub solver: SolverOptions,
     /// The families of cuts to separate; none if the list is empty
-    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 0..=1, default_values = CutFamily::DEFAULT)]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 0..=1, value_enum, default_values_t = CutFamily::USUAL)]
     pub cuts: Vec<CutFamily>,
 }
 
@@ -80,8 +95,11 @@ struct ModelOptions {
     #[arg(long, value_name = "R", value_parser = clap::value_parser!(u8).range(1..=MOST_ASSIGNMENTS as i64))]
     assignments: Option<u8>,
     /// The cost of a unit of demand over a unit of distance
-    #[arg(long, default_value_t = 1.0, allow_negative_numbers = true, value_parser = number_in(1e-9..=1e9))]
+    #[arg(long, default_value_t = 1.0, allow_negative_numbers = true, value_parser = number_in(Choices::RATES))]
     rate: f64,
+    /// Scale the sites' opening costs to this mean or, if they have none, give each this cost
+    #[arg(long, value_name = "COST", allow_negative_numbers = true, value_parser = number_in(0.0..=LARGEST_NUMBER))]
+    opening_cost: Option<f64>,
     /// Forbid pairs with a larger unit cost, which is the distance times --rate
     #[arg(long, allow_negative_numbers = true, value_parser = number_in(0.0..=1e18))]
     radius: Option<f64>,
@@ -98,6 +116,25 @@ fn table_output(path: &str) -> std::result::Result<Output, String> {
     output(path).ok().filter(is_table).ok_or_else(|| "the name must end in .csv or .geojson".into())
 }
 
+fn csv_output(path: &str) -> std::result::Result<Output, String> {
+    output(path)
+        .ok()
+        .filter(|it| it.format == Format::Csv)
+        .ok_or_else(|| "the name must end in .csv".into())
+}
+
+fn sweep(text: &str) -> std::result::Result<RangeInclusive<usize>, String> {
+    let ends = text.split_once("..").or(text.split_once('-'));
+    let range =
+        ends.and_then(|(from, to)| Some(from.trim().parse().ok()?..=to.trim().parse().ok()?));
+    let fits = |it: &RangeInclusive<usize>| {
+        *it.start() > 0 && !it.is_empty() && it.end() - it.start() < LONGEST_SWEEP
+    };
+    range
+        .filter(fits)
+        .ok_or_else(|| format!("expected a range such as 2-8, of at most {LONGEST_SWEEP} numbers"))
+}
+
 impl Arguments {
     pub fn input_paths(&self) -> impl Iterator<Item = &Path> {
         let tables = [
@@ -111,25 +148,29 @@ impl Arguments {
         tables.into_iter().flatten().chain(&self.layers).map(PathBuf::as_path)
     }
 
-    pub fn read_inputs(&self) -> Result<Inputs> {
-        let base = match (self.sample, self.clients.clone()) {
-            (Some(sample), _) => sample.inputs()?,
-            (None, path) => Inputs::of(Records::read(&path.unwrap_or_default(), true)?),
+    /// One scenario, or one for each number in the sweep.
+    pub fn read_locations(&self) -> Result<Locations> {
+        let mut tables = match (self.sample, self.clients.clone()) {
+            (Some(sample), _) => sample.tables()?,
+            (None, path) => Tables::of(Records::read(&path.unwrap_or_default(), true)?),
         };
-        let read = |path: &Option<PathBuf>, wants_positions| {
-            path.as_deref().map(|path| Records::read(path, wants_positions)).transpose()
-        };
-        let model = &self.model;
-        Ok(Inputs {
-            clients: base.clients,
-            sites: read(&self.sites, true)?.or(base.sites),
-            costs: read(&self.costs, false)?,
-            products: read(&self.products, false)?,
-            incompatible: read(&self.incompatible, false)?.or(base.incompatible),
-            twins: read(&self.twins, false)?.or(base.twins),
-            demand_column: self.demand.clone(),
-            assignments: model.assignments.map(usize::from),
+        for (kind, path) in [
+            (TableKind::Sites, &self.sites),
+            (TableKind::Costs, &self.costs),
+            (TableKind::Products, &self.products),
+            (TableKind::Incompatible, &self.incompatible),
+            (TableKind::Twins, &self.twins),
+        ] {
+            if let Some(path) = path {
+                tables.set(kind, Records::read(path, kind.has_positions())?);
+            }
+        }
+        tables.demand_column = self.demand.clone();
+        let (model, usual) = (&self.model, Choices::for_tables(&tables));
+        let choices = Choices {
+            assignments: model.assignments.map_or(usual.assignments, usize::from),
             rate: model.rate,
+            opening_cost: model.opening_cost,
             rules: Rules {
                 goal: model.objective,
                 rank_weights: model.rank_weights.clone(),
@@ -137,6 +178,30 @@ impl Arguments {
                 radius: model.radius,
                 split: model.split,
             },
-        })
+            ..usual
+        };
+        let mut locations = Locations::new(tables, "Base", choices.clone());
+        if let Some(counts) = self.sweep.clone() {
+            let named = |count| NamedChoices {
+                name: counted(count, "site"),
+                choices: choices.with(|it| it.rules.open_count = Some(count)),
+            };
+            locations.scenarios = counts.map(named).collect();
+        }
+        locations.font_size_pt = self.map.font_size.unwrap_or(locations.font_size_pt);
+        locations.shows_service_areas = !self.no_service_areas;
+        Ok(locations)
+    }
+
+    /// The page and the land.
+    pub fn read_map(&self, locations: &Locations) -> Result<Project> {
+        let layers = self.layers.iter().map(|path| Dataset::read(path)).collect::<Result<_>>()?;
+        let mut project = match (self.sample, locations.tables.space()) {
+            (Some(sample), _) => sample.project()?,
+            (None, Some(space)) => Project::around(space, locations.tables.positions(), layers)?,
+            (None, None) => Project::new(layers)?,
+        };
+        (project.page, project.locations) = (self.page.or(project.page), Some(locations.clone()));
+        self.map.apply(&mut project).map(|()| project)
     }
 }

@@ -1,5 +1,6 @@
 //! A plan in words and a small table, for people.
 
+use crate::export::Named;
 use crate::locate::{Answer, CostSplit};
 use crate::scenario::Scenario;
 use crate::words::{amount, counted, grouped};
@@ -35,6 +36,38 @@ pub fn lines(scenario: &Scenario, answer: &Answer) -> Vec<String> {
     lines
 }
 
+pub fn sweep(findings: &[Named]) -> Vec<String> {
+    let mut rows =
+        vec![["Sites", "Objective", "Total cost", "Mean distance", "Status"].map(String::from)];
+    rows.extend(findings.iter().map(|(name, finding)| {
+        let figure =
+            |of: fn(&Answer) -> f64| finding.answer().map(of).map(amount).unwrap_or_default();
+        let (objective, total) =
+            (figure(|it| it.evaluation.objective), figure(|it| it.evaluation.costs.total()));
+        [
+            name.clone(),
+            objective,
+            total,
+            figure(|it| it.evaluation.mean_distance),
+            finding.verdict().into(),
+        ]
+    }));
+    [String::new()].into_iter().chain(aligned(&rows)).collect()
+}
+
+/// Columns with nothing under their heading are left out.
+fn aligned(rows: &[[String; 5]]) -> Vec<String> {
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let columns = (1..5).filter(|&column| rows[1..].iter().any(|row| !row[column].is_empty()));
+    let columns: Vec<(usize, usize)> = columns.map(|column| (column, width(column))).collect();
+    let line = |row: &[String; 5]| {
+        let cells = columns.iter().map(|&(column, width)| format!("  {:>width$}", row[column]));
+        format!("{:<1$}", row[0], width(0)) + &cells.collect::<String>()
+    };
+    rows.iter().map(line).collect()
+}
+
 /// The open sites, the busiest first.
 fn site_table(scenario: &Scenario, answer: &Answer) -> Vec<String> {
     let (problem, evaluation) = (&scenario.problem, &answer.evaluation);
@@ -54,16 +87,8 @@ fn site_table(scenario: &Scenario, answer: &Answer) -> Vec<String> {
     };
     let mut rows = vec![["Site", "Clients", "Load", "Capacity", "Product"].map(String::from)];
     rows.extend(sites.iter().take(MOST_LISTED_SITES).map(row));
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let columns = (1..5).filter(|&column| rows[1..].iter().any(|row| !row[column].is_empty()));
-    let columns: Vec<(usize, usize)> = columns.map(|column| (column, width(column))).collect();
-    let line = |row: &[String; 5]| {
-        let cells = columns.iter().map(|&(column, width)| format!("  {:>width$}", row[column]));
-        format!("{:<1$}", row[0], width(0)) + &cells.collect::<String>()
-    };
     let left_out = sites.len().checked_sub(MOST_LISTED_SITES + 1);
     let rest = left_out
         .map(|count| format!("and {} more, which --sites-output lists", grouped(count + 1)));
-    rows.iter().map(line).chain(rest).collect()
+    aligned(&rows).into_iter().chain(rest).collect()
 }

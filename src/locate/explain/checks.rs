@@ -2,14 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::{clients, may_use, sites, sites_for};
+use super::{Clash, Fix, clients, may_use, sites, sites_for};
 use crate::error::Diagnostic;
 use crate::locate::Problem;
 use crate::locate::evaluate::ROUNDING;
 use crate::solve::packing::{Graph, maximal_clique};
 use crate::words::{amount, counted, quoted};
 
-pub fn obvious_clash(problem: &Problem) -> Option<Diagnostic> {
+pub fn obvious_clash(problem: &Problem) -> Option<Clash> {
     let checks = [
         site_count,
         stranded_clients,
@@ -25,7 +25,7 @@ fn must_be_served(problem: &Problem) -> impl Iterator<Item = usize> + Clone {
     (0..problem.clients.len()).filter(|&client| !problem.may_go_unserved(client))
 }
 
-fn site_count(problem: &Problem) -> Option<Diagnostic> {
+fn site_count(problem: &Problem) -> Option<Clash> {
     let count = problem.rules.open_count?;
     let forced = (0..problem.sites.len()).filter(|&site| problem.sites[site].forced == Some(true));
     let (forced, usable): (Vec<_>, _) =
@@ -33,24 +33,34 @@ fn site_count(problem: &Problem) -> Option<Diagnostic> {
     let neediest =
         must_be_served(problem).max_by_key(|&client| problem.clients[client].assignments);
     let need = neediest.map_or(0, |client| problem.clients[client].assignments);
-    let (cause, hint) = if count > usable {
-        (
-            format!("only {} can open", counted(usable, "site")),
-            "Open fewer, or add candidates".into(),
-        )
+    let closed = (0..problem.sites.len()).filter(|&site| !problem.sites[site].may_open());
+    let (cause, hint, fitting, involved): (_, String, _, Vec<usize>) = if count > usable {
+        let cause = format!("only {} can open", counted(usable, "site"));
+        (cause, "Open fewer, or add candidates".into(), usable, closed.collect())
     } else if count < forced.len() {
         let hint = format!("Open at least {}, or make some of them candidates", forced.len());
-        (format!("{} must be open", sites(problem, forced)), hint)
+        (format!("{} must be open", sites(problem, forced.clone())), hint, forced.len(), forced)
     } else if count < need {
         let hint = format!("Open at least {need}, or lower its assignments");
-        (format!("{} needs {need} different sites", clients(problem, neediest)), hint)
+        (
+            format!("{} needs {need} different sites", clients(problem, neediest)),
+            hint,
+            need,
+            Vec::new(),
+        )
     } else {
         return None;
     };
-    Some(Diagnostic::new(format!("--open is {count}, but {cause}")).hint(hint))
+    let message =
+        Diagnostic::new(format!("the number of sites is set to {count}, but {cause}")).hint(hint);
+    // A count that is too low for the clients and too high for the sites helps nobody.
+    let fitting = Some(fitting).filter(|fitting| (need..=usable).contains(fitting));
+    let fixes =
+        [Fix::OpenCount(fitting)].into_iter().chain(involved.iter().copied().map(Fix::Release));
+    Some(Clash::new(message, fixes).among(Vec::new(), involved))
 }
 
-fn stranded_clients(problem: &Problem) -> Option<Diagnostic> {
+fn stranded_clients(problem: &Problem) -> Option<Clash> {
     let is_stranded = |&client: &usize| {
         let mut usable = (0..problem.sites.len()).filter(|&site| may_use(problem, client, site));
         !problem.may_go_unserved(client)
@@ -65,9 +75,10 @@ fn stranded_clients(problem: &Problem) -> Option<Diagnostic> {
         _ => format!(
             "{} needs {need} sites and can use only {}",
             clients(problem, [client]),
-            sites(problem, usable)
+            sites(problem, usable.clone())
         ),
     };
+    let (mut fixes, mut involved) = (Vec::new(), usable.clone());
     let costs = |client: usize| {
         let mut costs: Vec<_> =
             problem.costs.row(client).filter(|&(site, _)| problem.has_room(client, site)).collect();
@@ -87,15 +98,27 @@ fn stranded_clients(problem: &Problem) -> Option<Diagnostic> {
             .iter()
             .filter_map(|&client| costs(client))
             .fold(cost, |most, it| most.max(it.1));
-        format!("Raise --radius to {}, or add a nearer site", rounded_up(widest))
+        fixes.extend([Fix::Radius(Some(rounded_up(widest))), Fix::Radius(None)]);
+        involved.push(site);
+        format!("Raise the radius to {}, or add a nearer site", rounded_up(widest))
     } else if listed().any(|site| problem.sites[site].may_open() && !problem.has_room(client, site))
     {
         cause += &format!(
             ": its demand of {} is more than a site's capacity",
             amount(problem.clients[client].demand)
         );
-        "Raise a capacity, or share its demand with --split".into()
+        let small: Vec<usize> = listed()
+            .filter(|&site| problem.sites[site].may_open() && !problem.has_room(client, site))
+            .collect();
+        involved.extend(&small);
+        fixes.extend((!problem.rules.split).then_some(Fix::Split));
+        fixes.extend(
+            small.into_iter().map(|site| Fix::Capacity(site, Some(problem.clients[client].demand))),
+        );
+        "Raise a capacity, or let demand be split".into()
     } else if !closed.is_empty() {
+        fixes.extend(closed.iter().copied().map(Fix::Release));
+        involved.extend(&closed);
         cause += &format!(", with {} closed", sites(problem, closed));
         "Make a closed site a candidate".into()
     } else if listed().count() < problem.sites.len() {
@@ -110,17 +133,19 @@ fn stranded_clients(problem: &Problem) -> Option<Diagnostic> {
             clients(problem, others.iter().copied())
         );
     }
-    Some(Diagnostic::new(cause).hint(hint))
+    fixes.extend((!usable.is_empty()).then_some(Fix::Assignments(usable.len())));
+    fixes.push(Fix::LeaveOut(client));
+    Some(Clash::new(Diagnostic::new(cause).hint(hint), fixes).among(stranded, involved))
 }
 
 /// To four digits, as it would be typed.
-fn rounded_up(number: f64) -> String {
+fn rounded_up(number: f64) -> f64 {
     let decimals = (3.0 - number.log10().floor()).clamp(0.0, 300.0);
     let unit = 10f64.powf(decimals);
-    ((number * unit).ceil() / unit).to_string()
+    ((number * unit).ceil() / unit).max(number)
 }
 
-fn twins_apart(problem: &Problem) -> Option<Diagnostic> {
+fn twins_apart(problem: &Problem) -> Option<Clash> {
     let rivals = Graph::from_edges(problem.clients.len(), &problem.incompatible);
     problem.twins.iter().find_map(|&[a, b]| {
         let is_rival = rivals.neighbours(a).contains(&b);
@@ -139,21 +164,23 @@ fn twins_apart(problem: &Problem) -> Option<Diagnostic> {
             None if (0..problem.sites.len()).any(is_common) => return None,
             None if problem.rules.radius.is_some() => (
                 "have no site within the radius of both".into(),
-                "Remove the pair, or raise --radius",
+                "Remove the pair, or raise the radius",
             ),
             None => {
                 ("have no site that both can use".into(), "Remove the pair, or add a site for both")
             }
         };
+        let message =
+            Diagnostic::new(format!("{} are twins, but {cause}", clients(problem, [a, b])));
         Some(
-            Diagnostic::new(format!("{} are twins, but {cause}", clients(problem, [a, b])))
-                .hint(hint),
+            Clash::new(message.hint(hint), [Fix::DropTwins([a as u32, b as u32])])
+                .among(vec![a, b], Vec::new()),
         )
     })
 }
 
 /// Mutually incompatible clients need sites of their own.
-fn too_many_rivals(problem: &Problem) -> Option<Diagnostic> {
+fn too_many_rivals(problem: &Problem) -> Option<Clash> {
     let rivals = Graph::from_edges(problem.clients.len(), &problem.incompatible);
     let need = |client: usize| {
         if problem.may_go_unserved(client) { 0 } else { problem.clients[client].assignments }
@@ -167,22 +194,34 @@ fn too_many_rivals(problem: &Problem) -> Option<Diagnostic> {
         let needed: usize = clique.iter().map(|&client| need(client)).sum();
         let is_usable = |&site: &usize| clique.iter().any(|&client| may_use(problem, client, site));
         let usable: Vec<usize> = (0..problem.sites.len()).filter(is_usable).take(needed).collect();
-        let (limit, fix) = match usable.len() {
-            count if count < needed => {
-                (format!("can use only {}", sites(problem, usable)), "add a site".into())
+        let (limit, fix, count) = match usable.len() {
+            count if count < needed => (
+                format!("can use only {}", sites(problem, usable.clone())),
+                "add a site".into(),
+                None,
+            ),
+            _ if most < needed => {
+                (format!("only {most} may open"), format!("open at least {needed}"), Some(needed))
             }
-            _ if most < needed => (format!("--open is {most}"), format!("open at least {needed}")),
             _ => return None,
         };
         let cause = format!(
             "{} are incompatible with each other, so they need {needed} sites, but {limit}",
-            clients(problem, clique)
+            clients(problem, clique.clone())
         );
-        Some(Diagnostic::new(cause).hint(format!("Remove a pair among them, or {fix}")))
+        let is_inside = |pair: &&[u32; 2]| pair.iter().all(|&it| clique.contains(&(it as usize)));
+        let pairs =
+            problem.incompatible.iter().filter(is_inside).copied().map(Fix::DropIncompatible);
+        let fixes = count.map(|_| Fix::OpenCount(count)).into_iter().chain(pairs);
+        let clash = Clash::new(
+            Diagnostic::new(cause).hint(format!("Remove a pair among them, or {fix}")),
+            fixes,
+        );
+        Some(clash.among(clique, if count.is_some() { Vec::new() } else { usable }))
     })
 }
 
-fn too_many_products(problem: &Problem) -> Option<Diagnostic> {
+fn too_many_products(problem: &Problem) -> Option<Clash> {
     let mut needs = vec![0; problem.products.len()];
     for client in must_be_served(problem).map(|client| &problem.clients[client]) {
         client.product.inspect(|&product| needs[product] = needs[product].max(client.assignments));
@@ -195,11 +234,16 @@ fn too_many_products(problem: &Problem) -> Option<Diagnostic> {
     let cause = format!(
         "a site makes one product, so {products} need {needed} sites, but only {most} can open"
     );
-    (needed > most)
-        .then(|| Diagnostic::new(cause).hint(format!("Let at least {needed} sites open")))
+    let message = Diagnostic::new(cause).hint(format!("Let at least {needed} sites open"));
+    let closed = (0..problem.sites.len()).filter(|&site| !problem.sites[site].may_open());
+    let fixes = (needed <= usable)
+        .then_some(Fix::OpenCount(Some(needed)))
+        .into_iter()
+        .chain(closed.map(Fix::Release));
+    (needed > most).then(|| Clash::new(message, fixes))
 }
 
-fn too_little_capacity(problem: &Problem) -> Option<Diagnostic> {
+fn too_little_capacity(problem: &Problem) -> Option<Clash> {
     let load =
         |client: usize| problem.clients[client].demand * problem.clients[client].assignments as f64;
     let capacity = |site: usize| problem.sites[site].capacity.unwrap_or(f64::INFINITY);
@@ -214,17 +258,23 @@ fn too_little_capacity(problem: &Problem) -> Option<Diagnostic> {
     let supply: f64 = largest.iter().map(|&site| capacity(site)).sum();
     (supply * (1.0 + ROUNDING) < demand).then(|| {
         let (choice, fix) = match largest.len() < usable {
-            true => {
-                (format!(", the most that --open {} allows,", largest.len()), "open more sites")
-            }
+            true => (format!(", the largest {} that may open,", largest.len()), "open more sites"),
             false => (String::new(), "add a site"),
         };
-        let (sites, short) = (sites(problem, largest), amount(demand - supply));
+        let more = (largest.len() < usable).then_some(Fix::OpenCount(Some(largest.len() + 1)));
+        let raised =
+            |&site: &usize| Fix::Capacity(site, Some(rounded_up(capacity(site) + demand - supply)));
+        let closed = (0..problem.sites.len()).filter(|&site| !problem.sites[site].may_open());
+        let fixes =
+            more.into_iter().chain(largest.iter().map(raised)).chain(closed.map(Fix::Release));
+        let (sites, short) = (sites(problem, largest.clone()), amount(demand - supply));
         let cause = format!(
             "the demand adds up to {}, but the capacity of {sites}{choice} is {}",
             amount(demand),
             amount(supply)
         );
-        Diagnostic::new(cause).hint(format!("Add at least {short} of capacity, or {fix}"))
+        let message =
+            Diagnostic::new(cause).hint(format!("Add at least {short} of capacity, or {fix}"));
+        Clash::new(message, fixes).among(Vec::new(), largest)
     })
 }

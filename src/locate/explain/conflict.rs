@@ -1,12 +1,12 @@
 //! A small set of demands that clash, by a deletion filter: whatever can go while the rest still has
 //! no plan, goes. It tries large blocks first, so that it needs few probes.
 
-use super::{clients, named, sites, sites_for};
+use super::{Clash, Fix, clients, named, sites, sites_for};
 use crate::error::{Diagnostic, Result};
 use crate::locate::solver::{Probe, probe};
 use crate::locate::{Method, Problem};
 use crate::solve::Budget;
-use crate::words::{amount, listed, quoted};
+use crate::words::{amount, counted, listed, quoted};
 
 const MOST_LISTED: usize = 10;
 /// A probe that is given up leaves its block in the set, which stays a clash.
@@ -30,10 +30,10 @@ pub fn find_clash(
     problem: &Problem,
     method: &Method,
     budget: &Budget,
-    report: impl Fn(Diagnostic),
+    report: impl Fn(Clash),
 ) -> Result<()> {
     let mut demands = all_demands(problem);
-    report(describe(problem, &demands, false));
+    report(clash(problem, &demands, false));
     let (mut block, mut is_minimal) = (demands.len(), true);
     while block > 1 && !budget.is_spent() {
         block = block.min(demands.len()).div_ceil(2);
@@ -45,14 +45,14 @@ pub fn find_clash(
             match probe(&keeping(problem, &rest), method, &share)? {
                 Probe::Impossible => {
                     demands = rest;
-                    report(describe(problem, &demands, false));
+                    report(clash(problem, &demands, false));
                 }
                 Probe::Found(_) => at += block,
                 Probe::Undecided => (at, is_minimal) = (at + block, is_minimal && block > 1),
             }
         }
     }
-    report(describe(problem, &demands, is_minimal && !budget.is_spent()));
+    report(clash(problem, &demands, is_minimal && !budget.is_spent()));
     Ok(())
 }
 
@@ -107,6 +107,36 @@ fn keeping(problem: &Problem, demands: &[Demand]) -> Problem {
         }
     }
     kept
+}
+
+fn clash(problem: &Problem, demands: &[Demand], is_minimal: bool) -> Clash {
+    let mut clash = Clash::new(describe(problem, demands, is_minimal), []);
+    let has_capacities = demands.iter().any(|it| matches!(it, Demand::Capacity(_)));
+    clash.fixes.extend((has_capacities && !problem.rules.split).then_some(Fix::Split));
+    // Backwards, since leaving a client out is the last resort.
+    for &demand in demands.iter().rev() {
+        clash.fixes.extend(match demand {
+            Demand::Served(client) => Some(Fix::LeaveOut(client)),
+            Demand::Incompatible(pair) => Some(Fix::DropIncompatible(pair)),
+            Demand::Twins(pair) => Some(Fix::DropTwins(pair)),
+            Demand::Capacity(site) => Some(Fix::Capacity(site, None)),
+            Demand::Forced(site) => Some(Fix::Release(site)),
+            Demand::Products => None,
+            Demand::Count => {
+                let more = problem.rules.open_count.map(|count| count + 1);
+                Some(Fix::OpenCount(more.filter(|&it| {
+                    it <= problem.sites.iter().filter(|site| site.may_open()).count()
+                })))
+            }
+            Demand::Radius => Some(Fix::Radius(None)),
+        });
+        match demand {
+            Demand::Served(client) => clash.clients.push(client),
+            Demand::Capacity(site) | Demand::Forced(site) => clash.sites.push(site),
+            _ => {}
+        }
+    }
+    clash
 }
 
 fn describe(problem: &Problem, demands: &[Demand], is_minimal: bool) -> Diagnostic {
@@ -185,13 +215,13 @@ fn describe(problem: &Problem, demands: &[Demand], is_minimal: bool) -> Diagnost
     );
     add(
         demands.contains(&Demand::Count),
-        format!("--open {}", rules.open_count.unwrap_or_default()),
-        "raise --open",
+        format!("exactly {}", counted(rules.open_count.unwrap_or_default(), "open site")),
+        "open more sites",
     );
     add(
         demands.contains(&Demand::Radius),
-        format!("--radius {}", rules.radius.unwrap_or_default()),
-        "raise --radius",
+        format!("a radius of {}", rules.radius.unwrap_or_default()),
+        "raise the radius",
     );
     let usable = sites_for(&keeping(problem, demands), &served);
     if (1..=MOST_LISTED).contains(&usable.len()) {

@@ -1,10 +1,14 @@
 //! Why a problem has no plan, and what would give it one.
 
 mod checks;
+mod clash;
 mod conflict;
+mod detour;
 
 pub use self::checks::obvious_clash;
+pub use self::clash::{Clash, Fix};
 pub use self::conflict::find_clash;
+pub use self::detour::{Detour, Obstacle, detours};
 use super::Problem;
 use crate::words::{listed, quoted};
 

@@ -18,6 +18,8 @@ mod task;
 #[cfg(test)]
 mod testing;
 
+use std::sync::Arc;
+
 use self::crew::Crew;
 use self::lagrange::{Dual, Scales, Tree};
 pub use self::probe::{Probe, probe};
@@ -43,13 +45,23 @@ const NODE_ALLOWANCE: usize = 1500;
 pub struct Method {
     pub settings: Settings,
     pub cuts: Vec<CutFamily>,
+    /// For the problem's clients and sites, though it may break its rules. The search begins there.
+    pub start: Option<Arc<Plan>>,
     /// Whether to stop at the first bound, with no proof and no long search.
     pub(super) is_quick: bool,
 }
 
 impl Method {
     pub fn new(settings: Settings, cuts: Vec<CutFamily>) -> Self {
-        Self { settings, cuts, is_quick: false }
+        Self { settings, cuts, start: None, is_quick: false }
+    }
+
+    pub fn usual(settings: Settings) -> Self {
+        Self::new(settings, CutFamily::USUAL.into())
+    }
+
+    pub fn starting_at(self, start: Option<Plan>) -> Self {
+        Self { start: start.map(Arc::new), ..self }
     }
 }
 
@@ -65,7 +77,7 @@ impl<'a> Run<'a> {
     /// Looks for a first answer, whatever the budget.
     pub fn new(task: &'a Task, method: &'a Method, budget: &'a Budget, record: Record<'a>) -> Self {
         let mut record = record;
-        let searcher = Searcher::new(task, method.settings.seed, budget, &mut record);
+        let searcher = Searcher::new(task, method, budget, &mut record);
         Self { task, method, budget, searcher, record }
     }
 

@@ -26,7 +26,7 @@ pub fn probe(problem: &Problem, method: &Method, budget: &Budget) -> Result<Prob
         client.revenue = problem.may_go_unserved(index).then_some(0.0);
     }
     let (task, mut method) = (Task::new(fewest), method.clone());
-    method.settings.strategy = Strategy::Exact;
+    (method.settings.strategy, method.start) = (Strategy::Exact, None);
     // Any plan with no more sites is as good as the best, and none with more is wanted.
     let mut record = Record::new(&task, &Deaf);
     (record.bound, record.value) = (most as f64, (most + 1) as f64);

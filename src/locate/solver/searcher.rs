@@ -4,7 +4,7 @@ use super::rebuild::RebuildSearch;
 use super::record::Record;
 use super::swaps::SwapSearch;
 use super::task::Task;
-use crate::locate::Plan;
+use crate::locate::{Method, Plan};
 use crate::solve::Budget;
 
 /// The tries at a first answer that keeps every rule, each a round of search.
@@ -18,8 +18,9 @@ pub enum Searcher<'a> {
 
 impl<'a> Searcher<'a> {
     /// Offers the record a first answer, if it finds one.
-    pub fn new(task: &'a Task, seed: u64, budget: &Budget, record: &mut Record<'_>) -> Self {
-        let mut swaps = SwapSearch::greedy(task, seed);
+    pub fn new(task: &'a Task, method: &Method, budget: &Budget, record: &mut Record<'_>) -> Self {
+        let (seed, start) = (method.settings.seed, method.start.as_deref());
+        let mut swaps = SwapSearch::greedy(task, start, seed);
         if task.is_plain() && !task.seeds.is_empty() {
             record.offer(Some(swaps.plan()));
         }
@@ -29,6 +30,9 @@ impl<'a> Searcher<'a> {
             false => Self::Rebuild(RebuildSearch::from_sites(task, swaps.open(), seed)),
         };
         record.offer(Some(searcher.plan()));
+        if let Some(start) = start.filter(|&start| record.offer(Some(start.clone()))) {
+            searcher = Self::at(task, start, seed);
+        }
         for _ in 0..MOST_REPAIRS {
             if record.plan.is_none() {
                 record.offer(searcher.improve(searcher.round_work(), budget));

@@ -154,7 +154,7 @@ proptest! {
         let mut problem = table(&random_costs(&mut rng, 14, 8, 3));
         problem.sites.iter_mut().for_each(|site| site.cost = 3.0);
         problem.incompatible = random_pairs(&mut rng, 14, [0.0, 0.2][seed as usize % 2]);
-        let [one, three] = [1, 3].map(|threads| answer(solve(&problem, &method(Strategy::Auto, threads), &ample(), |_, _| {})));
+        let [one, three] = [1, 3].map(|threads| answer(solve(&problem, &method(Strategy::Auto, threads), &ample(), |_| {})));
         prop_assert_eq!(one.plan, three.plan);
     }
 }

@@ -2,7 +2,7 @@ use super::*;
 
 fn clash(problem: &Problem) -> String {
     match solved(problem) {
-        Outcome::Impossible(clash) => clash.to_string(),
+        Outcome::Impossible(clash) => clash.message.to_string(),
         other => panic!("{other:?}"),
     }
 }
@@ -13,7 +13,7 @@ fn a_client_beyond_the_radius_is_named_with_the_radius_that_reaches_it() {
     problem.rules.radius = Some(10.0);
     assert_eq!(
         clash(&problem),
-        "client \"c1\" can use no site: site \"s0\" is 41.23 away, beyond the radius of 10. Raise --radius to 41.24, or add a nearer site"
+        "client \"c1\" can use no site: site \"s0\" is 41.23 away, beyond the radius of 10. Raise the radius to 41.24, or add a nearer site"
     );
 }
 
@@ -29,7 +29,10 @@ fn an_odd_cycle_is_found_among_rules_that_do_not_matter() {
         clash.contains("serving clients \"c3\", \"c5\", \"c7\", \"c9\" and \"c11\"\n"),
         "{clash}"
     );
-    assert!(clash.contains("--open 2") && clash.ends_with("or raise --open"), "{clash}");
+    assert!(
+        clash.contains("exactly 2 open sites") && clash.ends_with("or open more sites"),
+        "{clash}"
+    );
     assert!(
         !clash.contains("twin") && !clash.contains("closed") && !clash.contains("\"c2\""),
         "{clash}"
@@ -57,7 +60,7 @@ fn running_out_of_time_is_not_called_impossible() {
     problem.incompatible = vec![[0, 1], [1, 2], [2, 3], [3, 4], [0, 4]];
     let spent = Budget::new(0.0, StopSignal::default());
     assert!(matches!(
-        solve(&problem, &method(Strategy::Auto, 2), &spent, |_, _| {}),
+        solve(&problem, &method(Strategy::Auto, 2), &spent, |_| {}),
         Outcome::Undecided
     ));
 }

@@ -45,7 +45,7 @@ pub(super) fn ample() -> Budget {
 }
 
 fn solved(problem: &Problem) -> Outcome {
-    solve(problem, &method(Strategy::Auto, 2), &ample(), |_, _| {})
+    solve(problem, &method(Strategy::Auto, 2), &ample(), |_| {})
 }
 
 fn answer(outcome: Outcome) -> Answer {

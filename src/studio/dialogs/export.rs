@@ -10,21 +10,12 @@ use super::{confirm, path_field, typed_path, warn_of_target};
 use crate::error::Diagnostic;
 use crate::export::{Format, Options, Output};
 use crate::project::{POINTS_PER_MM, Project};
-use crate::studio::canvas::Canvas;
+use crate::scene::Scene;
+use crate::studio::canvas::{Art, Canvas};
 use crate::studio::command::Command;
-use crate::studio::engine::Picture;
-use crate::studio::overlays::Overlays;
 use crate::studio::theme::{self, GRID};
 use crate::studio::widgets;
 use crate::studio::worker::Mailer;
-
-const FORMATS: [(Format, &str); 5] = [
-    (Format::Svg, "SVG, to print or edit"),
-    (Format::Png, "PNG, a picture"),
-    (Format::Csv, "CSV, a table of the labels"),
-    (Format::GeoJson, "GeoJSON, the places with their labels"),
-    (Format::Report, "JSON, the full report"),
-];
 
 const PREVIEW_HEIGHT: f32 = 72.0 * GRID;
 
@@ -50,8 +41,12 @@ impl ExportForm {
     }
 
     pub fn suggest_name(&mut self, project: &Project) {
-        let top_layer = project.layers.last().map(|layer| &layer.name);
-        let name = top_layer.filter(|_| project.title.is_empty()).unwrap_or(&project.title);
+        let subject = project
+            .layers
+            .last()
+            .filter(|layer| !layer.is_basemap)
+            .map_or("plan", |layer| &layer.name);
+        let name = if project.title.is_empty() { subject } else { &project.title };
         let name = name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
         let folder =
             self.path().parent().map(Path::to_owned).or_else(|| std::env::current_dir().ok());
@@ -68,17 +63,15 @@ impl ExportForm {
         Output::new(self.path()).map_or(Format::Svg, |output| output.format)
     }
 
-    fn show_preview(&mut self, ui: &mut Ui, picture: &Arc<Picture>) {
+    fn show_preview(&mut self, ui: &mut Ui, scene: &Arc<Scene>) {
         let height = PREVIEW_HEIGHT.min(0.4 * ui.ctx().content_rect().height());
         egui::Frame::new().fill(theme::desk(ui)).corner_radius(GRID).show(ui, |ui| {
             ui.set_height(height);
             self.preview.fit();
-            self.preview.show(ui, picture, Overlays::default(), false);
+            self.preview.show(ui, Art::Plain(scene.clone()), false);
         });
-        let (size_mm, size_px) = (
-            picture.scene.page_pt / POINTS_PER_MM,
-            picture.scene.page_pt * self.options.dpi / 72.0,
-        );
+        let (size_mm, size_px) =
+            (scene.page_pt / POINTS_PER_MM, scene.page_pt * self.options.dpi / 72.0);
         let pixels = (self.format() == Format::Png)
             .then(|| format!(", {:.0} × {:.0} pixels", size_px.width, size_px.height));
         ui.weak(format!(
@@ -92,18 +85,19 @@ impl ExportForm {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        picture: Option<&Arc<Picture>>,
+        scene: Option<Arc<Scene>>,
+        formats: Vec<(Format, &str)>,
         commands: &Mailer<Command>,
     ) {
         ui.heading("Export");
-        picture.inspect(|picture| self.show_preview(ui, picture));
+        scene.inspect(|scene| self.show_preview(ui, scene));
         let before = self.typed.clone();
         let mut format = self.format();
         widgets::choice(
             ui,
             ("Format", "The file's extension picks the format too"),
             &mut format,
-            FORMATS,
+            formats,
         );
         if format != self.format() {
             self.typed = self.path().with_extension(format.extension()).display().to_string();

@@ -13,10 +13,12 @@ pub use self::export::ExportForm;
 pub use self::native::{pick_inputs, pick_output};
 use super::app::Studio;
 use super::command::{Command, Destination};
+use super::locations::table_name;
 use super::theme::GRID;
 use super::widgets;
 use super::worker::Mailer;
 use crate::error::Diagnostic;
+use crate::project::TableKind;
 
 pub enum Dialog {
     Path {
@@ -49,7 +51,8 @@ impl Dialog {
 }
 
 pub fn show(studio: &mut Studio, context: &Context) {
-    let Studio { dialog: Some(dialog), commands, export, storage, engine, .. } = studio else {
+    let (scene, workspace) = (studio.scene(), studio.workspace);
+    let Studio { dialog: Some(dialog), commands, export, storage, .. } = studio else {
         return;
     };
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(5.0 * GRID);
@@ -63,7 +66,7 @@ pub fn show(studio: &mut Studio, context: &Context) {
                 save::save_as(ui, typed, failure, then, commands)
             }
             Dialog::Unsaved(then) => save::unsaved(ui, then, commands),
-            Dialog::Export => export.show(ui, engine.picture.as_ref(), commands),
+            Dialog::Export => export.show(ui, scene, workspace.formats(), commands),
             Dialog::Welcome => welcome::show(ui, storage, commands),
             Dialog::About => about(ui),
         }
@@ -126,8 +129,12 @@ fn ask_for_path(
         }
         response
     });
-    let options =
-        [(Destination::NewMap, "A new map"), (Destination::ThisMap, "A layer of this map")];
+    let tables = TableKind::ALL.map(|kind| (Destination::Table(Some(kind)), table_name(kind)));
+    let maps = [(Destination::NewMap, "A new map"), (Destination::ThisMap, "A layer of this map")];
+    let options = maps
+        .into_iter()
+        .chain([(Destination::Table(None), "Whichever table of locations it is")])
+        .chain(tables);
     widgets::choice(
         ui,
         ("Open as", "Whether the file replaces the map or joins it"),
@@ -143,7 +150,7 @@ fn ask_for_path(
 fn about(ui: &mut Ui) {
     ui.heading(concat!("Placewise ", env!("CARGO_PKG_VERSION")));
     ui.label(
-        "Places map labels optimally, with the models of Pelegrín (2019) and the HiGHS solver.",
+        "Places map labels and facilities optimally, with the models of Pelegrín (2019) and the HiGHS solver.",
     );
     widgets::section(ui, "Credits");
     ui.label("Places: GeoNames (CC BY 4.0). Spanish borders: Instituto Geográfico Nacional (CC BY 4.0). Countries and lakes: Natural Earth. Text: Noto (OFL). Icons: Phosphor (MIT).");

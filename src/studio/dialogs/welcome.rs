@@ -5,6 +5,7 @@ use eframe::egui::{Button, RichText, Ui};
 
 use super::button_row;
 use crate::project::Sample;
+use crate::scenario::ScenarioSample;
 use crate::studio::command::{Action, Command, Destination};
 use crate::studio::storage::Storage;
 use crate::studio::theme::GRID;
@@ -50,12 +51,16 @@ pub fn show(ui: &mut Ui, storage: &mut Storage, commands: &Mailer<Command>) {
             chosen = Some(Command::Load(vec![path.clone()], Destination::NewMap));
         }
     }
-    widgets::section(ui, "Samples");
+    widgets::section(ui, "Samples to label");
     for &sample in Sample::value_variants() {
-        let detail =
-            sample.to_possible_value().and_then(|it| it.get_help().map(ToString::to_string));
-        if row(ui, sample.title(), &detail.unwrap_or_default()) {
+        if row(ui, sample.title(), &widgets::story(sample)) {
             chosen = Some(Command::OpenSample(sample));
+        }
+    }
+    widgets::section(ui, "Samples of choosing sites");
+    for &sample in ScenarioSample::value_variants() {
+        if row(ui, sample.title(), &widgets::story(sample)) {
+            chosen = Some(Command::OpenScenario(sample));
         }
     }
     let is_closed = button_row(ui, |ui| {

@@ -1,7 +1,7 @@
 //! The layers, the overlays, and the samples.
 
 use clap::ValueEnum;
-use eframe::egui::{Button, Ui, vec2};
+use eframe::egui::{Ui, vec2};
 
 use crate::data::Space;
 use crate::project::{Layer, Sample};
@@ -33,7 +33,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         studio,
         ui,
         Action::AddData,
-        row(ui, widgets::captioned(icons::ADD, Action::AddData)),
+        widgets::list_row(ui, widgets::captioned(icons::ADD, Action::AddData)),
     );
     if studio
         .project
@@ -41,7 +41,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         .is_some_and(|project| !project.has_basemap() && project.space() == Space::Geographic)
     {
         let response = ui
-            .add(row(ui, format!("{}  Add countries", icons::ADD)))
+            .add(widgets::list_row(ui, format!("{}  Add countries", icons::ADD)))
             .accessible_name("Add countries");
         if response.on_hover_text("Put the built-in countries and lakes under the map").clicked() {
             studio.commands.send(Command::AddBasemap);
@@ -52,10 +52,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     ui.add_space(3.0 * GRID);
     widgets::section(ui, "Samples");
     for &sample in Sample::value_variants() {
-        let response = ui
-            .add(row(ui, format!("{}  {}", icons::MAP, sample.title())))
-            .accessible_name(sample.title());
-        if response.on_hover_text("Open this sample in place of the map").clicked() {
+        if widgets::sample_row(ui, icons::MAP, sample.title(), sample).clicked() {
             studio.commands.send(Command::OpenSample(sample));
         }
     }
@@ -108,19 +105,11 @@ fn layer_row(ui: &mut Ui, layer: &mut Layer, is_selected: bool) -> bool {
         (true, true) => icons::LINES,
         (true, false) => icons::POLYGONS,
     };
-    let button = row(ui, format!("{icon}  {}", layer.name))
+    let button = widgets::list_row(ui, format!("{icon}  {}", layer.name))
         .selected(is_selected)
         .frame_when_inactive(is_selected);
     ui.add(button)
         .accessible_name(&layer.name)
         .on_hover_text("Show this layer's settings")
         .clicked()
-}
-
-fn row(ui: &Ui, text: String) -> Button<'static> {
-    Button::new(text)
-        .right_text("")
-        .truncate()
-        .frame_when_inactive(false)
-        .min_size(vec2(ui.available_width(), 0.0))
 }

@@ -5,12 +5,12 @@ use eframe::egui::Ui;
 
 use super::look_settings::optional;
 use crate::data::Space;
-use crate::layout::{Layout, Sheet};
+use crate::layout::MapSheet;
 use crate::project::{Orientation, POINTS_PER_MM, Page, Project, View};
 use crate::projection::ProjectionKind;
 use crate::studio::widgets;
 
-pub fn show(ui: &mut Ui, project: &mut Project, layout: Option<&Layout>) {
+pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
     widgets::section(ui, "Page");
     let page = &mut project.page;
     let custom = page.name().is_none().then_some(("Custom", page.sides_mm));
@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, project: &mut Project, layout: Option<&Layout>) {
         orientations,
     );
 
-    let frame = layout.and_then(|it| it.map_sheet()).map(|sheet| &sheet.frame);
+    let frame = sheet.map(|sheet| &sheet.frame);
     let (words, margin_mm) = (
         ("Margin", "The white border of the page, in millimetres"),
         frame.map_or(0.0, |it| it.map_pt.x0 / POINTS_PER_MM),
@@ -67,8 +67,8 @@ pub fn show(ui: &mut Ui, project: &mut Project, layout: Option<&Layout>) {
         ui.add(widgets::number(&mut view.zoom, View::ZOOMS, 0.005).max_decimals(2).suffix("×"))
     });
     if project.space() == Space::Geographic {
-        let fitting = match layout.map(|layout| &layout.sheet) {
-            Some(Sheet::Map(sheet)) if sheet.project.projection.is_none() => {
+        let fitting = match sheet {
+            Some(sheet) if sheet.project.projection.is_none() => {
                 format!("Auto: {}", sheet.frame.projection.kind.title())
             }
             _ => "Auto".into(),

@@ -3,10 +3,11 @@
 use clap::ValueEnum;
 use eframe::egui::{self, Align, Button, Layout, ThemePreference, Ui};
 
-use crate::project::Sample;
+use crate::project::{Sample, Workspace};
+use crate::scenario::ScenarioSample;
 use crate::studio::app::Studio;
 use crate::studio::command::{Action, Command, Destination};
-use crate::studio::tools::Tool;
+use crate::studio::theme::GRID;
 use crate::studio::{icons, widgets};
 
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
@@ -26,7 +27,22 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
                 .style(menu_style)
                 .config(egui::containers::menu::MenuConfig::new().style(menu_style))
                 .ui(ui, |ui| {
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| menus(studio, ui));
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        menus(studio, ui);
+                        ui.add_space(10.0 * GRID);
+                        for (workspace, name, tooltip) in Workspace::ALL {
+                            let button = Button::selectable(studio.workspace == workspace, name)
+                                .min_size([22.0 * GRID, 0.0].into());
+                            if ui
+                                .add(button)
+                                .accessible_name(format!("{name} workspace"))
+                                .on_hover_text(tooltip)
+                                .clicked()
+                            {
+                                studio.show_workspace(workspace);
+                            }
+                        }
+                    });
                 });
         });
     });
@@ -60,6 +76,12 @@ fn menus(studio: &Studio, ui: &mut Ui) {
                     studio.commands.send(Command::OpenSample(sample));
                 }
             }
+            ui.separator();
+            for &sample in ScenarioSample::value_variants() {
+                if ui.button(sample.title()).clicked() {
+                    studio.commands.send(Command::OpenScenario(sample));
+                }
+            }
         });
         ui.separator();
         entries(studio, ui, &[Action::Reload, Action::Save, Action::SaveAs, Action::Export]);
@@ -74,7 +96,7 @@ fn menus(studio: &Studio, ui: &mut Ui) {
         entries(
             studio,
             ui,
-            &[Tool::Select, Tool::AddPoint, Tool::KeepOut, Tool::Reframe].map(Action::Use),
+            &studio.workspace.tools().iter().copied().map(Action::Use).collect::<Vec<_>>(),
         );
         ui.separator();
         entries(studio, ui, &[Action::SolveAfresh, Action::Stop]);

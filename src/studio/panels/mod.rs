@@ -5,22 +5,26 @@ mod dock;
 mod layer_settings;
 mod layers;
 mod look_settings;
-mod map_settings;
+pub mod map_settings;
 mod menu;
 mod model_settings;
 mod place_settings;
 mod search;
+mod solver_settings;
 mod status;
+pub mod tabs;
 
 use eframe::egui::{Panel, ScrollArea, Ui};
 
-pub use self::desk::desk;
+pub use self::desk::{desk, mark_if_stale, toolbar};
 pub use self::dock::Dock;
 pub use self::search::search_id;
+pub use self::solver_settings::{advanced, solver_settings};
 use super::app::Studio;
 use super::selection::Selection;
 use super::theme::{GRID, panel_frame};
-use super::{icons, widgets};
+use super::{icons, locations, widgets};
+use crate::project::Workspace;
 
 /// Everything around the desk.
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
@@ -29,13 +33,18 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     let side = |panel: Panel, grids: f32| {
         panel.default_size(grids * GRID).size_range(grids * GRID..=100.0 * GRID)
     };
-    side(Panel::left("layers"), 48.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| layers::show(studio, ui));
+    type Part = fn(&mut Studio, &mut Ui);
+    let [sidebar, inspector, dock]: [Part; 3] = match studio.workspace {
+        Workspace::Labels => [layers::show, inspector, dock::show],
+        Workspace::Locations => [locations::sidebar, locations::inspector, locations::dock],
+    };
+    side(Panel::left("layers"), 54.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| sidebar(studio, ui));
     });
-    side(Panel::right("inspector"), 76.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
+    side(Panel::right("inspector"), 78.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inspector(studio, ui));
     });
-    dock::show(studio, ui);
+    dock(studio, ui);
 }
 
 fn inspector(studio: &mut Studio, ui: &mut Ui) {
@@ -66,7 +75,7 @@ fn inspector(studio: &mut Studio, ui: &mut Ui) {
         }
         _ => {
             model_settings::common(ui, &mut project.labels, layout);
-            map_settings::show(ui, project, layout);
+            map_settings::show(ui, project, layout.and_then(|it| it.map_sheet()));
             model_settings::advanced(ui, &mut project.labels, &mut studio.solver);
         }
     }

@@ -5,7 +5,7 @@ use eframe::egui::{self, Ui};
 use crate::label::{Classes, Model, Objective, Overlaps, Positions, RankWeights, Ranking, Symbols};
 use crate::layout::Layout;
 use crate::project::LabelSettings;
-use crate::solve::{Settings, Strategy};
+use crate::solve::Settings;
 use crate::studio::theme::GRID;
 use crate::studio::widgets;
 
@@ -107,8 +107,7 @@ fn goal(ui: &mut Ui, objective: &mut Objective) {
 }
 
 pub fn advanced(ui: &mut Ui, labels: &mut LabelSettings, solver: &mut Settings) {
-    ui.add_space(GRID);
-    egui::CollapsingHeader::new("Advanced").show_unindented(ui, |ui| {
+    super::advanced(ui, |ui| {
         let objective = &mut labels.objective;
         widgets::section(ui, "Ambiguity");
         ui.weak(
@@ -118,25 +117,7 @@ pub fn advanced(ui: &mut Ui, labels: &mut LabelSettings, solver: &mut Settings) 
             Model::Mp1 => classes(ui, &mut objective.classes),
             Model::Mp2 => ranking(ui, &mut objective.ranking),
         }
-        widgets::section(ui, "Solver");
-        let strategies = [
-            (Strategy::Auto, "Search, then prove"),
-            (Strategy::Exact, "Proof first"),
-            (Strategy::Heuristic, "Search only"),
-        ];
-        widgets::choice(ui, ("Method", "How the time is spent"), &mut solver.strategy, strategies);
-        widgets::field(
-            ui,
-            "Time limit",
-            "How long the answer keeps improving after an edit, in seconds",
-            |ui| {
-                ui.add(
-                    widgets::number(&mut solver.time_limit_s, 0.1..=3600.0, 0.2)
-                        .max_decimals(1)
-                        .suffix(" s"),
-                )
-            },
-        );
+        super::solver_settings(ui, solver);
     });
 }
 
@@ -147,32 +128,16 @@ fn ranking(ui: &mut Ui, ranking: &mut Ranking) {
         "A label with less clearance is penalized by the difference, in line heights",
         |ui| ui.add(widgets::number(&mut ranking.threshold, 0.0..=4.0, LIMIT_STEP).max_decimals(2)),
     );
-    // What is being typed is kept until it is a valid list, and while the field has the focus.
-    let id = ui.make_persistent_id("rank weights");
-    let mut typed = ui
-        .data_mut(|data| data.remove_temp::<String>(id))
-        .unwrap_or_else(|| ranking.weights.to_string());
-    widgets::field(
-        ui,
+    let words = (
         "Weights",
         "What the worst label of an area counts for, then the second worst, and so on, with commas between",
-        |ui| {
-            let response = ui.add(widgets::text_line(&mut typed));
-            if response.has_focus() {
-                ui.data_mut(|data| data.insert_temp(id, typed.clone()));
-            }
-            response
-        },
     );
-    match typed.parse() {
-        Ok(weights) => ranking.weights = weights,
-        Err(error) => {
-            _ = ui.colored_label(
-                ui.visuals().error_fg_color,
-                crate::words::capitalized(&error.to_string()),
-            )
-        }
-    }
+    let parse = |text: &str| {
+        text.parse::<RankWeights>().map_err(|error| crate::words::capitalized(&error.to_string()))
+    };
+    widgets::parsed_line(ui, words, ranking.weights.to_string(), parse)
+        .into_iter()
+        .for_each(|it| ranking.weights = it);
 }
 
 fn classes(ui: &mut Ui, classes: &mut Classes) {

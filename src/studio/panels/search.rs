@@ -2,6 +2,7 @@
 
 use eframe::egui::{self, Ui};
 
+use crate::project::Workspace;
 use crate::studio::app::Studio;
 use crate::studio::selection::Selection;
 use crate::studio::theme::GRID;
@@ -24,6 +25,14 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         .accessible_name("Search")
         .on_hover_text("Select places by name. Enter goes to the best match");
     let is_entered = response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+    if studio.workspace == Workspace::Locations && (response.changed() || is_entered) {
+        let found =
+            studio.planner.search(&folded(studio.search.trim()), is_entered).filter(|_| is_entered);
+        return found
+            .zip(studio.scene())
+            .into_iter()
+            .for_each(|(at, scene)| studio.canvas.look_at(at, scene.page_pt));
+    }
     let Some(picture) = studio.engine.picture.as_ref().filter(|_| response.changed() || is_entered)
     else {
         return;

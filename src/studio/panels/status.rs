@@ -2,9 +2,9 @@
 
 use eframe::egui::{self, Align, Button, Layout, RichText, Ui};
 
-use crate::solve::Status;
 use crate::studio::app::Studio;
 use crate::studio::command::Action;
+use crate::studio::workspace::Standing;
 use crate::studio::{icons, widgets};
 
 pub fn show(studio: &Studio, ui: &mut Ui) {
@@ -17,7 +17,7 @@ pub fn show(studio: &Studio, ui: &mut Ui) {
             ] {
                 widgets::action(studio, ui, action, widgets::icon(icon));
             }
-            if studio.engine.is_solving {
+            if studio.progress().is_solving {
                 widgets::action(
                     studio,
                     ui,
@@ -25,54 +25,39 @@ pub fn show(studio: &Studio, ui: &mut Ui) {
                     Button::new(widgets::captioned(icons::STOP, Action::Stop)),
                 );
             }
-            let picture = studio.engine.picture.as_ref();
-            if picture.is_some_and(|it| it.is_kept && it.answer.verdict.status != Status::Optimal) {
+            let standing = studio.standing();
+            if standing.as_ref().is_some_and(|it| it.could_improve) {
                 let button = Button::new(widgets::captioned(icons::AUTOMATIC, Action::SolveAfresh));
                 widgets::action(studio, ui, Action::SolveAfresh, button);
             }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| state(studio, ui));
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| state(studio, ui, standing));
         });
     });
 }
 
-fn state(studio: &Studio, ui: &mut Ui) {
-    let engine = &studio.engine;
-    let current =
-        engine.picture.as_ref().filter(|_| engine.is_current || studio.tools.is_dragging());
-    if engine.is_solving || studio.running_job().is_some() {
+fn state(studio: &Studio, ui: &mut Ui, standing: Option<Standing>) {
+    let progress = studio.progress();
+    if progress.is_solving || studio.running_job().is_some() {
         busy_sign(ui);
     } else {
-        let is_proven =
-            current.is_some_and(|picture| picture.answer.verdict.status == Status::Optimal);
+        let is_proven = standing.as_ref().is_some_and(|it| it.is_proven);
         let icon = RichText::new(if is_proven { icons::PROVEN } else { icons::INFO }).size(16.0);
         ui.label(if is_proven { icon.color(ui.visuals().hyperlink_color) } else { icon.weak() });
     }
-    let text = match (studio.running_job(), current) {
+    let text = match (studio.running_job(), standing) {
         (Some(job), _) => format!("{job}…"),
-        (None, Some(picture)) => {
-            let mut phrases = picture.answer.summary(&picture.layout.problem);
-            let (totals, verdict) = (picture.answer.labeling.totals, &picture.answer.verdict);
-            // The last two are the proof and its time.
-            if picture.is_kept
-                && verdict.status != Status::Optimal
-                && verdict.labeled_bound == totals.labeled
-            {
-                phrases.splice(
-                    phrases.len() - 2..,
-                    ["held in place".into(), "a better map may exist".into()],
-                );
-            }
-            phrases.truncate(phrases.len() - if picture.is_provisional { 2 } else { 0 });
-            phrases.join("  ·  ")
-        }
-        (None, None) if engine.is_solving => "Placing labels…".into(),
-        (None, None) if engine.failure.is_some() => "The last change could not be applied".into(),
-        (None, None) => "No map is open".into(),
+        (None, Some(standing)) => standing.phrases.join("  ·  "),
+        (None, None) if progress.is_solving => "Solving…".into(),
+        (None, None) if progress.failure.is_some() => "The last change could not be applied".into(),
+        (None, None) => "Nothing is loaded".into(),
     };
-    ui.add(egui::Label::new(text).truncate()).on_hover_text(
-        "A label is ambiguous when another symbol is close enough to be taken for its own. \
-         Optimal means that no labeling has more labels or, with as many, clearer ones.",
-    );
+    ui.add(egui::Label::new(text).truncate()).on_hover_text(match studio.workspace {
+        crate::project::Workspace::Labels => {
+            "A label is ambiguous when another symbol is close enough to be taken for its own. \
+         Optimal means that no labeling has more labels or, with as many, clearer ones."
+        }
+        _ => "Optimal means that no answer that keeps the rules is better.",
+    });
 }
 
 /// Turns a few times a second. egui's spinner repaints without pause, and takes a core from the

@@ -5,7 +5,7 @@ use kurbo::Point;
 
 use super::*;
 use crate::project::Placement;
-use crate::studio::engine::Picture;
+use crate::studio::solving::Picture;
 
 const PORTS: &str =
     "name,lat,lon\nVigo,42.2,-8.7\nMarín,42.39,-8.7\nCádiz,36.5,-6.3\nRoses,42.3,3.2\n";
@@ -20,7 +20,7 @@ fn place_of(picture: &Picture, name: &str) -> usize {
 }
 
 /// Presses at the first point of the page, passes through the others and lets go.
-fn drag(window: &mut Window, points: &[Point]) {
+pub fn drag(window: &mut Window, points: &[Point]) {
     let on_screen = |point: &Point| window.state().canvas.last.0 * *point;
     let points: Vec<Pos2> =
         points.iter().map(on_screen).map(|it| Pos2::new(it.x as f32, it.y as f32)).collect();
@@ -52,8 +52,8 @@ fn with_ports(folder: &Path) -> Window {
     window
 }
 
-fn export(window: &mut Window, path: PathBuf) -> Vec<u8> {
-    settled_count(window);
+pub fn export(window: &mut Window, path: PathBuf) -> Vec<u8> {
+    settle(window);
     window.key_press_modifiers(Modifiers::COMMAND, Key::E);
     type_path(window, "Save as", &path);
     step_until(window, |_| path.exists());

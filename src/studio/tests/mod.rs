@@ -1,4 +1,5 @@
 mod journeys;
+mod locations;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -43,11 +44,18 @@ fn step_until_shown(window: &mut Window, text: &str) {
     step_until(window, |window| window.query_by_label_contains(text).is_some());
 }
 
+fn settle(window: &mut Window) {
+    step_until(window, |window| {
+        let studio = window.state();
+        studio.progress().is_current
+            && !studio.progress().is_solving
+            && studio.running_job().is_none()
+    });
+}
+
 /// The number of labels, once the search has ended.
 fn settled_count(window: &mut Window) -> usize {
-    step_until(window, |window| {
-        window.state().engine.is_current && !window.state().engine.is_solving
-    });
+    settle(window);
     window.state().engine.picture.as_ref().unwrap().answer.labeling.totals.labeled
 }
 

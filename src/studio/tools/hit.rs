@@ -4,11 +4,11 @@ use geo::Intersects;
 use kurbo::{Point, Rect};
 
 use crate::label::LabelBox;
-use crate::studio::engine::Picture;
 use crate::studio::selection::Selection;
+use crate::studio::solving::Picture;
 
 // On the screen, in its points.
-const REACH: f64 = 5.0;
+pub const REACH: f64 = 5.0;
 const HANDLE_GAP: f64 = 14.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

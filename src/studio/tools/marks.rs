@@ -9,16 +9,16 @@ use crate::label::{Choice, LabelBox, Outcome, Reason};
 use crate::layout::pinned_box;
 use crate::studio::app::Studio;
 use crate::studio::canvas::Surface;
-use crate::studio::engine::Picture;
 use crate::studio::selection::Selection;
+use crate::studio::solving::Picture;
 use crate::studio::theme::ACCENT;
 
-const FREE: Color32 = Color32::from_rgb(0x00, 0x9e, 0x73);
+pub const FREE: Color32 = Color32::from_rgb(0x00, 0x9e, 0x73);
 const COSTLY: Color32 = Color32::from_rgb(0xe0, 0x8a, 0x00);
-const TROUBLE: Color32 = Color32::from_rgb(0xc6, 0x28, 0x1e);
-const MARKED: Color32 = Color32::from_rgb(0xaa, 0x44, 0x99);
+pub const TROUBLE: Color32 = Color32::from_rgb(0xc6, 0x28, 0x1e);
+pub const MARKED: Color32 = Color32::from_rgb(0xaa, 0x44, 0x99);
 /// More marks of one kind would slow the frame, and could not be told apart.
-const MOST_MARKS: usize = 1500;
+pub const MOST_MARKS: usize = 1500;
 
 struct Marker<'a> {
     surface: &'a Surface,

@@ -2,18 +2,21 @@
 
 mod hit;
 mod marks;
+mod tool;
 
 use eframe::egui::{self, CursorIcon, PointerButton, Ui};
 use geo::Simplify;
 use kurbo::{Point, Rect, Vec2};
 
 use self::hit::Hit;
-pub use self::marks::cost_color;
+pub use self::hit::REACH;
+pub use self::marks::{FREE, MARKED, MOST_MARKS, TROUBLE, cost_color};
+pub use self::tool::Tool;
 use super::app::Studio;
 use super::canvas::Surface;
-use super::engine::Picture;
 use super::notices::Notice;
 use super::selection::Selection;
+use super::solving::Picture;
 use crate::error::Diagnostic;
 use crate::label::Choice;
 use crate::layout::Frame;
@@ -21,18 +24,9 @@ use crate::project::{PlaceKey, Placement};
 
 // On the screen, in its points.
 const SNAP_DISTANCE: f64 = 5.0;
-const SMALLEST_SHAPE: f64 = 8.0;
+pub const SMALLEST_SHAPE: f64 = 8.0;
 /// A label that is turned to within this of level is level.
 const LEVEL_DEG: f64 = 3.0;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Tool {
-    #[default]
-    Select,
-    AddPoint,
-    KeepOut,
-    Reframe,
-}
 
 /// A drag that is under way. Positions are on the page.
 enum Gesture {
@@ -75,18 +69,6 @@ impl Tools {
     pub fn is_panning(&self) -> bool {
         matches!(self.gesture, Some(Gesture::Pan))
     }
-
-    /// What to do with the tool, in one line.
-    pub fn hint(&self) -> &'static str {
-        match self.tool {
-            Tool::Select => {
-                "Drag a label to pin it, or the page to pan. Shift-drag selects with a box"
-            }
-            Tool::AddPoint => "Click where the point goes",
-            Tool::KeepOut => "Draw around the area that labels must keep out of",
-            Tool::Reframe => "Drag a box around the part that should fill the page",
-        }
-    }
 }
 
 /// Acts on the pointer, and draws what is selected, hovered and dragged.
@@ -109,7 +91,7 @@ pub fn work(studio: &mut Studio, ui: &Ui, surface: &Surface, picture: &Picture) 
             Tool::Reframe => Gesture::Box(Rect::from_points(origin, origin)),
             Tool::Select if modifiers.shift => Gesture::Box(Rect::from_points(origin, origin)),
             Tool::Select => grab(hit_at(studio, origin), origin, &mut studio.selection, picture),
-            Tool::AddPoint => Gesture::Pan,
+            _ => Gesture::Pan,
         });
     }
     if let Some(point) = pointer {

@@ -28,13 +28,16 @@ impl<'a> SwapSearch<'a> {
         Self { ledger, rng, frozen_until: vec![0; open.len()], step: 0, episodes: 0 }
     }
 
-    pub fn greedy(task: &'a Task, seed: u64) -> Self {
+    /// Goes on from the start's sites, if there is one.
+    pub fn greedy(task: &'a Task, start: Option<&Plan>, seed: u64) -> Self {
         let is_given = |site: usize| {
             let is_gratis = task.open_count().is_none() && task.opening[site] == 0.0;
-            task.problem.sites[site].forced.unwrap_or(is_gratis)
+            task.problem.sites[site]
+                .forced
+                .unwrap_or(is_gratis || start.is_some_and(|it| it.open[site]))
         };
         let mut open: Vec<bool> = task.sites().map(is_given).collect();
-        task.seeds.iter().for_each(|&site| open[site] = true);
+        task.seeds.iter().filter(|_| start.is_none()).for_each(|&site| open[site] = true);
         let mut search = Self::at(task, &open, seed);
         search.fill();
         search

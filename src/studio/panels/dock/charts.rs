@@ -1,42 +1,21 @@
-//! The charts: clearances, the search's progress, and labels against font size.
+//! The charts: clearances, and labels against font size.
 
 use eframe::egui::{CursorIcon, Ui};
-use egui_plot::{Bar, BarChart, GridInput, GridMark, Legend, Line, LineStyle, Plot, Points, VLine};
+use egui_plot::{Bar, BarChart, Line, LineStyle, Points, VLine};
 
 use crate::label::{self, Classes, Outcome};
 use crate::layout::Layout;
-use crate::scene::overlays::{UNPROVEN, class_color};
+use crate::scene::overlays::class_color;
 use crate::solve::{Budget, Settings, Strategy};
 use crate::studio::app::Studio;
-use crate::studio::engine::Picture;
 use crate::studio::panels::model_settings::LIMIT_STEP;
+use crate::studio::plots::{chart, marks_every};
+use crate::studio::solving::Picture;
 use crate::studio::theme::{self, GRID};
 
 const BINS: usize = 40;
 const SIZES_PT: [f64; 12] = [8.0, 6.0, 10.0, 5.0, 12.0, 7.0, 9.0, 4.0, 11.0, 14.0, 16.0, 20.0];
 const LIMIT_PER_SIZE_S: f64 = 0.25;
-
-/// A chart that stays as it is drawn.
-fn chart<'a>(ui: &Ui, name: &str, x: &str, y: &str) -> Plot<'a> {
-    let plot = Plot::new(name)
-        .x_axis_label(x.to_owned())
-        .y_axis_label(y.to_owned())
-        .y_axis_min_width(8.0 * GRID);
-    let plot = plot.allow_zoom(false).allow_scroll(false).allow_drag(false).allow_boxed_zoom(false);
-    plot.allow_axis_zoom_drag(false)
-        .show_crosshair(false)
-        .grid_fade(0.2)
-        .grid_color(ui.visuals().widgets.noninteractive.bg_stroke.color)
-}
-
-fn marks_every(step_size: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
-    move |input| {
-        let values = (0..)
-            .map(|count| f64::from(count) * step_size)
-            .take_while(|&value| value <= input.bounds.1);
-        values.map(|value| GridMark { value, step_size }).collect()
-    }
-}
 
 pub fn clearances(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
     let Some(project) = &mut studio.project else { return };
@@ -99,25 +78,9 @@ pub fn clearances(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
     }
 }
 
-pub fn progress(studio: &Studio, ui: &mut Ui) {
-    let series =
-        |value: usize| studio.engine.trace.iter().map(|it| [it[0], it[value]]).collect::<Vec<_>>();
-    let lines = [
-        ("Labels placed", 1, ui.visuals().hyperlink_color),
-        ("No more can fit", 2, theme::of_page(UNPROVEN)),
-    ];
-    let plot = chart(ui, "progress", "Seconds since the last change", "Labels").include_x(0.0);
-    plot.legend(Legend::default()).show(ui, |plot| {
-        for (name, value, color) in lines {
-            plot.line(Line::new(name, series(value)).color(color).width(2.0));
-            plot.points(Points::new(name, series(value)).color(color).radius(2.5));
-        }
-    });
-}
-
 pub fn sizes(studio: &mut Studio, ui: &mut Ui) {
     let Some(project) = &mut studio.project else { return };
-    let mut subject = project.clone();
+    let mut subject = project.map_alone();
     subject.labels.font_size_pt = 0.0;
     studio.dock.sizes.follow(ui.ctx(), subject, |mut project, stop, report| {
         let settings = Settings { strategy: Strategy::Heuristic, ..Settings::default() };

@@ -6,7 +6,7 @@ use crate::label::{self, Answer, Model, Overlaps, Totals};
 use crate::layout::Layout;
 use crate::solve::Budget;
 use crate::studio::app::Studio;
-use crate::studio::engine::Picture;
+use crate::studio::solving::Picture;
 use crate::studio::study::Study;
 use crate::studio::theme::GRID;
 use crate::studio::widgets;

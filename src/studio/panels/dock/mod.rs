@@ -5,13 +5,14 @@ mod compare;
 mod table;
 mod unplaced;
 
-use eframe::egui::{Align, Button, Layout, Panel, Ui};
+use eframe::egui::Ui;
+
+use super::tabs;
 
 use crate::label::{Outcome, Reason};
 use crate::studio::app::Studio;
+use crate::studio::plots;
 use crate::studio::study::Study;
-use crate::studio::theme::{GRID, panel_frame};
-use crate::studio::{icons, widgets};
 use crate::words::grouped;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,55 +43,32 @@ fn lacks_label(outcome: &Outcome) -> bool {
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
     let Some(picture) = studio.engine.picture.clone() else { return };
     if let Some(tab) = studio.dock.open {
-        let panel = Panel::bottom("dock")
-            .resizable(true)
-            .default_size(46.0 * GRID)
-            .size_range(30.0 * GRID..=120.0 * GRID);
-        panel.frame(panel_frame(ui, 1.5)).show(ui, |ui| {
-            ui.take_available_space();
-            match tab {
-                Tab::Table => table::show(studio, ui, &picture),
-                Tab::Unplaced => unplaced::show(studio, ui, &picture),
-                Tab::Ambiguity => charts::clearances(studio, ui, &picture),
-                Tab::Progress => charts::progress(studio, ui),
-                Tab::Sizes => charts::sizes(studio, ui),
-                Tab::Compare => compare::show(studio, ui, &picture),
-            }
+        tabs::contents(ui, |ui| match tab {
+            Tab::Table => table::show(studio, ui, &picture),
+            Tab::Unplaced => unplaced::show(studio, ui, &picture),
+            Tab::Ambiguity => charts::clearances(studio, ui, &picture),
+            Tab::Progress => plots::progress(
+                ui,
+                &studio.engine.progress.trace,
+                ["Labels", "Labels placed", "No more can fit"],
+            ),
+            Tab::Sizes => charts::sizes(studio, ui),
+            Tab::Compare => compare::show(studio, ui, &picture),
         });
     }
     let unplaced = picture.answer.labeling.outcomes.iter().filter(|it| lacks_label(it)).count();
-    let tabs = [
-        (Tab::Table, "Table".to_owned(), "Every place, with its label's state"),
-        (
-            Tab::Unplaced,
-            format!("Unplaced ({})", grouped(unplaced)),
-            "The labels that do not fit, and why",
-        ),
+    let unplaced = format!("Unplaced ({})", grouped(unplaced));
+    let names = [
+        (Tab::Table, "Table", "Every place, with its label's state"),
+        (Tab::Unplaced, &*unplaced, "The labels that do not fit, and why"),
         (
             Tab::Ambiguity,
-            "Clearances".into(),
+            "Clearances",
             "How far labels are from other symbols, and the limits of the classes",
         ),
-        (Tab::Progress, "Progress".into(), "The number of labels and its bound during the search"),
-        (Tab::Sizes, "Text sizes".into(), "How many labels fit at each font size"),
-        (Tab::Compare, "Compare".into(), "What another model would do with this map"),
+        (Tab::Progress, "Progress", "The number of labels and its bound during the search"),
+        (Tab::Sizes, "Text sizes", "How many labels fit at each font size"),
+        (Tab::Compare, "Compare", "What another model would do with this map"),
     ];
-    Panel::bottom("tabs").frame(panel_frame(ui, 1.0)).show(ui, |ui| {
-        ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 0.5 * GRID;
-            let open = &mut studio.dock.open;
-            for (tab, name, tooltip) in tabs {
-                if ui
-                    .add(Button::selectable(*open == Some(tab), name))
-                    .on_hover_text(tooltip)
-                    .clicked()
-                {
-                    *open = Some(tab).filter(|_| *open != Some(tab));
-                }
-            }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                open.take_if(|_| widgets::icon_button(ui, icons::CLOSE, "Close the tab").clicked());
-            });
-        });
-    });
+    tabs::row(ui, &mut studio.dock.open, &names);
 }

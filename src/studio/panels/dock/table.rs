@@ -2,26 +2,23 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{self, Align2, Button, Rect, Response, ScrollArea, Sense, TextStyle, Ui, vec2};
+use eframe::egui::{self, Align2, Rect, Response, ScrollArea, Sense, TextStyle, Ui, vec2};
 
 use crate::label::{Outcome, Reason};
 use crate::project::PlaceKey;
 use crate::studio::app::Studio;
-use crate::studio::engine::Picture;
-use crate::studio::icons;
+use crate::studio::grid::{Grid, ROW_HEIGHT, Sorting};
+use crate::studio::solving::Picture;
 use crate::studio::theme::GRID;
 use crate::words::{decimal, folded};
 
-pub const ROW_HEIGHT: f32 = 6.0 * GRID;
 /// Each with its share of the width.
 const COLUMNS: [(&str, f32); 5] =
     [("Name", 0.32), ("Layer", 0.17), ("Priority", 0.17), ("Label", 0.18), ("Clearance", 0.16)];
 
 #[derive(Default)]
 pub struct Order {
-    /// With no column, the rows are as in the files.
-    column: Option<usize>,
-    is_descending: bool,
+    sorting: Sorting,
     rows: Option<(Arc<Picture>, Vec<usize>)>,
     /// The selected place that has been scrolled to.
     shown: Option<PlaceKey>,
@@ -57,7 +54,7 @@ fn clearance(picture: &Picture, place: usize) -> f64 {
 fn sorted(picture: &Picture, order: &Order) -> Vec<usize> {
     let (places, mut rows) =
         (picture.layout.problem.places(), (0..picture.layout.entries.len()).collect::<Vec<_>>());
-    match order.column {
+    match order.sorting.column {
         None => {}
         Some(0) => rows.sort_by_cached_key(|&place| folded(&picture.layout.entries[place].name)),
         Some(1) => rows.sort_by_cached_key(|&place| layer_name(picture, place)),
@@ -65,32 +62,14 @@ fn sorted(picture: &Picture, order: &Order) -> Vec<usize> {
         Some(3) => rows.sort_by_cached_key(|&place| state(picture, place)),
         Some(_) => rows.sort_by(|&a, &b| clearance(picture, a).total_cmp(&clearance(picture, b))),
     }
-    if order.is_descending {
-        rows.reverse();
-    }
-    rows
+    order.sorting.directed(rows)
 }
 
 pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Arc<Picture>) {
-    ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
-    let (mut order, width) = (std::mem::take(&mut studio.dock.table), ui.available_width());
-    ui.horizontal(|ui| {
-        for (column, (heading, share)) in COLUMNS.into_iter().enumerate() {
-            let arrow = if order.is_descending { icons::DOWN } else { icons::UP };
-            let text =
-                format!("{heading} {}", if order.column == Some(column) { arrow } else { "" });
-            let button = Button::new(egui::RichText::new(text).weak())
-                .right_text("")
-                .frame_when_inactive(false);
-            let response = ui
-                .add(button.min_size(vec2(share * width, ROW_HEIGHT)))
-                .accessible_name(format!("Sort by {heading}"));
-            if response.on_hover_text("Sort by this column").clicked() {
-                order.is_descending = order.column == Some(column) && !order.is_descending;
-                (order.column, order.rows) = (Some(column), None);
-            }
-        }
-    });
+    let (mut order, grid) = (std::mem::take(&mut studio.dock.table), Grid::new(ui, COLUMNS));
+    let before = order.sorting;
+    grid.headings(ui, Some(&mut order.sorting));
+    order.rows.take_if(|_| order.sorting != before);
     // Rows do not change places in the middle of a drag.
     let is_usable = |(of, rows): &(Arc<Picture>, Vec<usize>)| {
         Arc::ptr_eq(of, picture)
@@ -123,13 +102,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Arc<Picture>) {
                 state(picture, place),
                 &clearance,
             ];
-            row(
-                studio,
-                ui,
-                picture,
-                place,
-                cells.into_iter().zip(COLUMNS.map(|it| it.1 * width)).collect(),
-            );
+            row(studio, ui, picture, place, cells.into_iter().zip(grid.widths()).collect());
         }
     });
     // A row that has just been clicked is in view already.

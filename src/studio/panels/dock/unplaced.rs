@@ -3,11 +3,12 @@
 use eframe::egui::{Button, ScrollArea, Ui, vec2};
 
 use super::lacks_label;
-use super::table::{ROW_HEIGHT, row};
+use super::table::row;
 use crate::label::Outcome;
 use crate::studio::app::Studio;
-use crate::studio::engine::Picture;
+use crate::studio::grid::ROW_HEIGHT;
 use crate::studio::icons;
+use crate::studio::solving::Picture;
 use crate::studio::theme::GRID;
 use crate::words::capitalized;
 

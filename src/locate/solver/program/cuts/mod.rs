@@ -21,7 +21,7 @@ pub enum CutFamily {
 }
 
 impl CutFamily {
-    pub const DEFAULT: [&str; 3] = ["cliques", "holes", "partitions"];
+    pub const USUAL: [Self; 3] = [Self::Cliques, Self::Holes, Self::Partitions];
 }
 
 /// The rows that the program still lacks, and the cuts of these families.

@@ -1,0 +1,204 @@
+//! Reading the tables of a location study into the project, and exporting a plan.
+
+use std::path::{Path, PathBuf};
+
+use super::memory::Question;
+use crate::data::{Dataset, Records, Role};
+use crate::error::{Diagnostic, Result};
+use crate::export::{Format, Named, Output, PlanTables, Sheets};
+use crate::project::{Locations, Project, TableKind, Tables, Workspace};
+use crate::scenario::Builder;
+use crate::solve::StopSignal;
+use crate::studio::app::Studio;
+use crate::studio::command::{Command, Source};
+use crate::studio::notices::Notice;
+use crate::words::{folded, listed};
+
+#[derive(Default)]
+pub struct Loaded {
+    pub tables: Vec<(TableKind, Records)>,
+    /// Lines and polygons, to go under the plan.
+    pub layers: Vec<Dataset>,
+    pub demand_column: Option<String>,
+    /// Whether they belong to the map that is open, even if that is a sample.
+    pub is_from_map: bool,
+    /// Whether they replace the project, whatever it is.
+    pub starts_project: bool,
+}
+
+pub fn table_name(kind: TableKind) -> &'static str {
+    match kind {
+        TableKind::Clients => "Clients",
+        TableKind::Sites => "Sites",
+        TableKind::Costs => "Costs",
+        TableKind::Incompatible => "Pairs apart",
+        TableKind::Twins => "Pairs together",
+        TableKind::Products => "Set-up costs",
+    }
+}
+
+/// With no kind, each file's is guessed from its name and its columns.
+pub fn read(paths: &[PathBuf], kind: Option<TableKind>) -> Result<Loaded> {
+    let mut loaded = Loaded::default();
+    for path in paths {
+        if let Some(kind) = kind {
+            loaded.tables.push((kind, Records::read(path, kind.has_positions())?));
+        } else if let Some(layer) = Dataset::read(path)
+            .ok()
+            .filter(|it| it.points.is_empty() && it.table.find(Role::Demand).is_none())
+        {
+            loaded.layers.push(layer);
+        } else {
+            let kind = guess(
+                path,
+                &Records::read(path, false)?,
+                loaded.tables.iter().any(|it| it.0 == TableKind::Clients),
+            );
+            loaded.tables.push((kind, Records::read(path, kind.has_positions())?));
+        }
+    }
+    Ok(loaded)
+}
+
+fn guess(path: &Path, Records { table, positions, .. }: &Records, has_clients: bool) -> TableKind {
+    let name = folded(&path.file_stem().unwrap_or_default().to_string_lossy());
+    let is_called = |words: &str| words.split(' ').any(|word| name.contains(word));
+    let has = |role| table.find(role).is_some();
+    let is_placed = positions.is_some() || has(Role::Latitude) || (has(Role::X) && has(Role::Y));
+    match () {
+        _ if !is_placed && is_called("twin together partner share") => TableKind::Twins,
+        _ if !is_placed && is_called("incompatible apart rival pair") => TableKind::Incompatible,
+        _ if !is_placed && has(Role::Product) && has(Role::Cost) => TableKind::Products,
+        _ if !is_placed
+            && ((has(Role::Client) && has(Role::Site))
+                || is_called("cost distance matrix time")) =>
+        {
+            TableKind::Costs
+        }
+        _ if has(Role::Demand) || is_called("client customer demand") => TableKind::Clients,
+        _ if has(Role::Cost)
+            || has(Role::Capacity)
+            || is_called("site depot facilit candidate warehouse") =>
+        {
+            TableKind::Sites
+        }
+        _ if !is_placed && table.columns.len() == 2 => TableKind::Incompatible,
+        _ if has_clients => TableKind::Sites,
+        _ => TableKind::Clients,
+    }
+}
+
+impl Studio {
+    pub fn locations(&self) -> Option<&Locations> {
+        self.project.as_ref()?.locations.as_ref()
+    }
+
+    /// Clients replace a sample. Otherwise the tables join the project.
+    pub fn take_tables(&mut self, loaded: Loaded) -> Result<()> {
+        let Loaded { tables: read, layers, demand_column, is_from_map, starts_project } = loaded;
+        let clients = read.iter().find(|it| it.0 == TableKind::Clients).map(|it| it.1.clone());
+        let is_new = starts_project
+            || self.project.is_none()
+            || (self.is_sample && !is_from_map && clients.is_some() && !self.has_unsaved_work());
+        let earlier = self.locations().filter(|_| !is_new).cloned();
+        let Some(mut tables) =
+            earlier.as_ref().map(|it| it.tables.clone()).or(clients.clone().map(Tables::of))
+        else {
+            return match &mut self.project {
+                Some(project) if read.is_empty() => project.add(layers),
+                _ => Err(Diagnostic::new("The clients come first")
+                    .hint("Load them, or drop all the tables at once")),
+            };
+        };
+        let file_name = |records: &Records| {
+            Path::new(&records.source)
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned()
+        };
+        let told: Vec<String> = read
+            .iter()
+            .map(|(kind, it)| format!("{} as {}", file_name(it), table_name(*kind).to_lowercase()))
+            .collect();
+        read.into_iter().for_each(|(kind, records)| tables.set(kind, records));
+        if clients.is_some_and(|it| it.table.find(Role::Demand).is_none()) {
+            tables.demand_column = demand_column.or(tables.demand_column);
+        }
+        let locations = Some(earlier.map_or_else(
+            || Locations::first_look(tables.clone()),
+            |it| Locations { tables: tables.clone(), ..it },
+        ));
+        match self.project.as_mut().filter(|_| !is_new) {
+            Some(project) => {
+                project.add(layers)?;
+                (project.locations, self.is_sample) = (locations, false);
+            }
+            None => {
+                let map = match tables.space() {
+                    Some(space) => Project::around(space, tables.positions(), layers)?,
+                    None => Project::new(layers)?,
+                };
+                self.replace(
+                    crate::document::Document::new(
+                        Project { locations, ..map },
+                        Workspace::Locations,
+                    ),
+                    Source::Data,
+                );
+            }
+        }
+        self.show_workspace(Workspace::Locations);
+        if !told.is_empty() {
+            self.notices.push(Notice::Success(format!(
+                "Read {}. Each table under Data shows its columns.",
+                listed(&told, 6)
+            )));
+        }
+        Ok(())
+    }
+
+    /// A workbook also has the other scenarios, which are solved briefly if they have not been.
+    pub fn export_plan(&mut self, output: Output) {
+        let (Some(picture), Some(locations)) =
+            (self.planner.engine.picture.clone(), self.locations().cloned())
+        else {
+            return;
+        };
+        let (memory, settings, options) =
+            (self.planner.memory.clone(), self.solver, self.export.options);
+        self.start_job("Exporting", move || {
+            let (mut findings, mut builder, mut current): (Vec<Named>, _, _) =
+                (Vec::new(), Builder::default(), 0);
+            for (index, question) in Question::each_of(&locations).enumerate() {
+                let name = locations.scenarios[index].name.clone();
+                if index == locations.current {
+                    current = findings.len();
+                    findings.push((name, picture.finding.clone()));
+                } else if output.format == Format::Xlsx {
+                    let finding = memory.settle(
+                        &question,
+                        &mut builder,
+                        Some(&picture.finding),
+                        settings,
+                        StopSignal::default(),
+                    );
+                    findings.push((name.clone(), finding.map_err(|error| error.in_file(name))?));
+                }
+            }
+            match (&picture.map, PlanTables::new(&findings, current)) {
+                (Some(map), _) if output.format.is_picture() => {
+                    output.write_scene(&map.scene, options)?
+                }
+                (map, Some(tables)) if map.is_some() || !output.format.needs_coordinates() => {
+                    output.write_plan(&tables, Sheets::All)?
+                }
+                _ => {
+                    return Err(Diagnostic::new("it needs a plan with coordinates")
+                        .in_file(output.path.display()));
+                }
+            }
+            Ok(Command::exported(&output))
+        });
+    }
+}
