@@ -19,6 +19,18 @@ pub const PALETTE: [Color; 8] = [
     Color::hex(0x882255),
 ];
 
+impl std::str::FromStr for Color {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let digits = Some(text.trim_start_matches('#')).filter(|it| it.len() == 6);
+        digits
+            .and_then(|it| u32::from_str_radix(it, 16).ok())
+            .map(Self::hex)
+            .ok_or("expected a colour such as #d3e4ee")
+    }
+}
+
 impl Color {
     pub const WHITE: Self = Self::hex(0xffffff);
 

@@ -29,6 +29,28 @@ impl Diagnostic {
         self
     }
 
+    /// Names the file within an archive, before any place in it.
+    pub fn within(mut self, part: &str) -> Self {
+        self.place = Some(self.place.map_or(part.into(), |place| format!("{part}, {place}")));
+        self
+    }
+
+    /// With the file's name alone, and without advice that names an option of the command line.
+    pub fn for_window(&self) -> String {
+        let file = self
+            .file
+            .as_deref()
+            .map(|it| it.rsplit(std::path::is_separator).next().unwrap_or(it).to_owned());
+        let advice =
+            self.hint.iter().flat_map(|hint| hint.split(". ").flat_map(|it| it.split("; ")));
+        let advice = advice
+            .map(|it| it.split(", as in --").next().unwrap_or(it))
+            .filter(|it| !it.contains("--"))
+            .collect::<Vec<_>>()
+            .join(". ");
+        Self { file, hint: Some(advice).filter(|it| !it.is_empty()), ..self.clone() }.to_string()
+    }
+
     pub fn hint(mut self, hint: impl fmt::Display) -> Self {
         self.hint = Some(hint.to_string());
         self

@@ -13,6 +13,7 @@ mod export;
 mod label;
 mod layout;
 mod locate;
+mod network;
 mod project;
 mod projection;
 mod scenario;

@@ -14,8 +14,10 @@ use clap::Parser;
 
 type Section = (&'static str, fn(&Setup));
 
-const SECTIONS: [Section; 8] = [
+const SECTIONS: [Section; 10] = [
     ("samples", scale::samples),
+    ("europe", scale::europe),
+    ("reading", scale::reading),
     ("qgis", qgis::compare),
     ("graphs", scale::graphs),
     ("world", scale::world),
@@ -27,7 +29,7 @@ const SECTIONS: [Section; 8] = [
 
 #[derive(Parser)]
 struct Setup {
-    /// The folder that holds towns, lorena, places and qgis
+    /// The folder that holds towns, lorena, places, natural-earth and qgis
     data: PathBuf,
     /// [default: all]
     #[arg(value_parser = SECTIONS.map(|(name, _)| name))]

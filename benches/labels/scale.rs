@@ -29,7 +29,7 @@ pub fn samples(_: &Setup) {
     println!(
         "| Sample | First answer, ms | Labels in 10 s | Bound | Memory, MB |\n|---|---|---|---|---|"
     );
-    for sample in ["murcia", "spain", "world"] {
+    for sample in ["murcia", "spain", "europe", "world"] {
         let options = format!("--sample {sample}");
         let (first_ms, run) =
             (1000.0 * median_first_answer_s(None, &options, 9), label(None, &options));
@@ -39,6 +39,44 @@ pub fn samples(_: &Setup) {
             run.number("labeled_bound"),
             run.peak_mb
         );
+    }
+}
+
+pub fn europe(setup: &Setup) {
+    let layers = [
+        "ne_50m_admin_0_countries/ne_50m_admin_0_countries.shp",
+        "ne_50m_rivers_lake_centerlines.geojson",
+        "ne_50m_lakes.geojson",
+        "ne_10m_populated_places.zip",
+    ];
+    let paths = layers.map(|name| setup.data.join("natural-earth").join(name));
+    let run = crate::program::run(
+        "label",
+        paths.iter().map(|it| it.as_os_str()),
+        "--extent=-10,36,38,66 --font-size 6",
+    );
+    let [first_s, labeled, bound] =
+        ["first_answer_seconds", "labeled", "labeled_bound"].map(|field| run.number(field));
+    println!("First answer in {first_s:.2} s, and {labeled} labels of at most {bound} in 10 s.");
+}
+
+pub fn reading(_: &Setup) {
+    println!("| Rows | Seconds to read |\n|---|---|");
+    for count in [100_000, 1_000_000] {
+        let (folder, mut rng) =
+            (tempfile::tempdir().expect("a temporary folder"), fastrand::Rng::with_seed(1));
+        let rows: String = (0..count)
+            .map(|it| format!("Town {it},{:.5},{:.5},{it}\n", 80.0 * rng.f64(), 170.0 * rng.f64()))
+            .collect();
+        std::fs::write(folder.path().join("in.csv"), format!("name,lat,lon,population\n{rows}"))
+            .expect("the table is written");
+        let (started, mut convert) = (
+            std::time::Instant::now(),
+            std::process::Command::new(env!("CARGO_BIN_EXE_placewise")),
+        );
+        let output = convert.args(["convert", "in.csv"]).current_dir(&folder).output();
+        assert!(output.expect("the program starts").status.success());
+        println!("| {count} | {:.2} |", started.elapsed().as_secs_f64());
     }
 }
 

@@ -58,7 +58,7 @@ impl Case {
         Self { name: name_of(path), opening, costs, ..Self::default() }
     }
 
-    pub fn ufllib(path: &Path, pairs: &Path) -> Self {
+    pub fn ufllib(path: &Path, pairs: Option<&Path>) -> Self {
         let sites = numbers(path, 1);
         let client_count = sites[1] as usize;
         let sites: Vec<&[f64]> = sites[3..].chunks(client_count + 2).collect();
@@ -68,7 +68,12 @@ impl Case {
         Self {
             opening: sites.iter().map(|site| site[1]).collect(),
             costs: costs.collect(),
-            incompatible: numbers(pairs, 1).chunks(2).map(pair).collect(),
+            incompatible: pairs
+                .map(|it| numbers(it, 1))
+                .unwrap_or_default()
+                .chunks(2)
+                .map(pair)
+                .collect(),
             ..Self::default()
         }
     }

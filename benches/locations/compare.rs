@@ -71,7 +71,7 @@ pub fn incompatible(setup: &Setup) {
     let case = |(base, clients): (&str, usize), percent: usize| {
         let pairs = setup.data.join(format!("pairs/random-{clients}-{percent}.csv"));
         let name = format!("{base}, {percent}%");
-        Case { name, ..Case::ufllib(&setup.data.join("ufllib").join(base), &pairs) }
+        Case { name, ..Case::ufllib(&setup.data.join("ufllib").join(base), Some(&pairs)) }
     };
     let cases = bases.into_iter().flat_map(|base| [2, 5, 10].map(|percent| case(base, percent)));
     table(cases, &printed::prove, |_| 45.0 * setup.patience);

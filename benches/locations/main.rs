@@ -2,6 +2,7 @@
 
 mod cases;
 mod compare;
+mod cuts;
 mod printed;
 #[path = "../common/program.rs"]
 mod program;
@@ -13,13 +14,14 @@ use clap::Parser;
 
 type Section = (&'static str, fn(&Setup));
 
-const SECTIONS: [Section; 6] = [
+const SECTIONS: [Section; 7] = [
     ("first-answer", scale::first_answer),
     ("large", scale::large),
     ("or-library", compare::or_library),
     ("twins", compare::twins),
     ("incompatible", compare::incompatible),
     ("spopt", compare::spopt),
+    ("cuts", cuts::families),
 ];
 
 #[derive(Parser)]

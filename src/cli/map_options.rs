@@ -1,8 +1,11 @@
 //! The options of every command that draws a map.
 
+use clap::ValueEnum;
+
 use super::options::number_in;
+use crate::document::style;
 use crate::error::Result;
-use crate::project::{FONT_SIZES_PT, Orientation, Page, Project};
+use crate::project::{FONT_SIZES_PT, Fixture, Orientation, Page, Project, Station, Theme};
 use crate::projection::ProjectionKind;
 
 #[derive(clap::Args)]
@@ -44,19 +47,79 @@ pub struct MapOptions {
     /// Draw water wherever there is no polygon
     #[arg(long)]
     sea: bool,
+    /// atlas, light, dark, black-and-white, or a saved .style file [default: atlas]
+    #[arg(long, value_name = "THEME|FILE", value_parser = theme_or_file)]
+    style: Option<Look>,
+    /// What the map shows, in the data's coordinates [default: all the data]
+    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = extent, allow_hyphen_values = true)]
+    extent: Option<[f64; 4]>,
+    /// margin, none, top-left, top-right, bottom-left, bottom-right, or X,Y from 0 to 1 in the frame
+    /// [default: margin]
+    #[arg(long, value_name = "WHERE")]
+    legend: Option<Station>,
+    /// As --legend
+    #[arg(long, value_name = "WHERE")]
+    scale_bar: Option<Station>,
+    /// As --legend [default: none]
+    #[arg(long, value_name = "WHERE")]
+    north_arrow: Option<Station>,
+    /// As --legend
+    #[arg(long, value_name = "WHERE")]
+    title_at: Option<Station>,
+    /// As --legend
+    #[arg(long, value_name = "WHERE")]
+    credit_at: Option<Station>,
+    /// Draw meridians and parallels
+    #[arg(long)]
+    graticule: bool,
+}
+
+#[derive(Clone)]
+enum Look {
+    Theme(Theme),
+    File(std::path::PathBuf),
+}
+
+fn theme_or_file(text: &str) -> std::result::Result<Look, &'static str> {
+    let file = || style::is_style(text.as_ref()).then(|| Look::File(text.into()));
+    Theme::from_str(text, true)
+        .ok()
+        .map(Look::Theme)
+        .or_else(file)
+        .ok_or("expected atlas, light, dark, black-and-white, or a .style file")
+}
+
+fn extent(text: &str) -> std::result::Result<[f64; 4], &'static str> {
+    crate::words::numbers(text).ok_or("expected four numbers with commas between")
 }
 
 impl MapOptions {
     pub fn apply(&self, project: &mut Project) -> Result<()> {
-        project.labels.font_size_pt = self.font_size.unwrap_or(project.labels.font_size_pt);
-        project.projection = self.projection;
-        self.title.as_ref().inspect(|title| project.title.clone_from(title));
-        self.credit.as_ref().inspect(|credit| project.credit.clone_from(credit));
         match self.basemap {
             Some(true) if !project.has_basemap() => project.add_basemap()?,
             Some(false) => project.remove_basemap(),
             _ => {}
         }
+        match &self.style {
+            Some(Look::Theme(theme)) => project.theme = *theme,
+            Some(Look::File(path)) => style::read(path)?.apply(project),
+            None => {}
+        }
+        project.labels.font_size_pt = self.font_size.unwrap_or(project.labels.font_size_pt);
+        self.extent.map(|it| project.check_extent(it)).transpose()?;
+        (project.projection, project.extent) = (self.projection, self.extent.or(project.extent));
+        for (fixture, station) in Fixture::ALL.into_iter().zip([
+            self.title_at,
+            self.legend,
+            self.scale_bar,
+            self.north_arrow,
+            self.credit_at,
+        ]) {
+            project.furniture[fixture] = station.unwrap_or(project.furniture[fixture]);
+        }
+        project.furniture.graticule |= self.graticule;
+        self.title.as_ref().inspect(|title| project.title.clone_from(title));
+        self.credit.as_ref().inspect(|credit| project.credit.clone_from(credit));
         project.sea |= self.sea;
         Ok(())
     }

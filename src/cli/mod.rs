@@ -1,10 +1,13 @@
 //! The command line.
 
+mod convert;
 mod label;
 mod locate;
 mod map_options;
+mod network;
 mod options;
 mod progress;
+mod read_options;
 mod render;
 
 use std::ffi::OsString;
@@ -22,7 +25,9 @@ Examples:
   placewise towns.csv borders.geojson    Open the studio on these layers
   placewise label towns.csv -o map.svg   Label a map with no window
   placewise locate --clients shops.csv --open 4 -o plan.svg
-                                         Choose four sites among the clients";
+                                         Choose four sites among the clients
+  placewise network hubs trips.csv --count 5 -o regions.svg
+                                         Find five regions and their leading nodes";
 
 /// Places map labels and facilities optimally. With no command, it opens the studio.
 #[derive(Parser)]
@@ -30,7 +35,7 @@ Examples:
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// CSV or GeoJSON files, or a project, to open in the studio
+    /// Tables, files of shapes, or a project, to open in the studio
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Open this built-in map
@@ -42,7 +47,9 @@ struct Arguments {
 enum Command {
     Label(Box<label::Arguments>),
     Locate(Box<locate::Arguments>),
+    Network(Box<network::Arguments>),
     Render(render::Arguments),
+    Convert(Box<convert::Arguments>),
 }
 
 pub enum Failure {
@@ -69,7 +76,13 @@ pub fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
         }
         Ok(Arguments { command: Some(Command::Label(arguments)), .. }) => label::run(&arguments),
         Ok(Arguments { command: Some(Command::Locate(arguments)), .. }) => locate::run(&arguments),
+        Ok(Arguments { command: Some(Command::Network(arguments)), .. }) => {
+            network::run(&arguments)
+        }
         Ok(Arguments { command: Some(Command::Render(arguments)), .. }) => render::run(&arguments),
+        Ok(Arguments { command: Some(Command::Convert(arguments)), .. }) => {
+            convert::run(&arguments).map_err(Failure::from)
+        }
         Ok(Arguments { files, sample, .. }) => {
             crate::studio::run(files, sample).map_err(Failure::from)
         }

@@ -2,20 +2,21 @@
 
 use std::ops::RangeInclusive;
 
+use crate::error::Diagnostic;
 use crate::export::{self, Format, Output};
 use crate::solve::{Budget, Settings, StopSignal, Strategy};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputOptions {
-    /// A file to write; its extension picks the format: .svg, .png, .csv, .xlsx, .geojson,
-    /// .json for the report, or .placewise for a project. May be repeated
+    /// A file to write; its extension picks the format: .svg, .png, .pdf, .csv, .xlsx, .geojson,
+    /// .json for the report, .placewise for a project, or .style for a labeled map's look. May be repeated
     #[arg(short, long = "output", value_name = "OUT", value_parser = output)]
     pub outputs: Vec<Output>,
     /// The resolution of a PNG, in pixels per inch
     #[arg(long, default_value_t = export::Options::default().dpi, value_parser = number_in(export::Options::DPI))]
     dpi: f64,
-    /// Draw an SVG's text as outlines, which look the same in every program but cannot be edited
+    /// Draw the text of an SVG or a PDF as outlines, which look the same in every program but cannot be edited
     #[arg(long)]
     outlines: bool,
 }
@@ -23,6 +24,13 @@ pub struct OutputOptions {
 impl OutputOptions {
     pub fn has(&self, format: Format) -> bool {
         self.outputs.iter().any(|output| output.format == format)
+    }
+
+    pub fn refuse_style(&self) -> crate::error::Result<()> {
+        let refusal = |it: &Output| {
+            Diagnostic::new("only `placewise label` saves a style").in_file(it.path.display())
+        };
+        self.outputs.iter().find(|it| it.format == Format::Style).map(refusal).map_or(Ok(()), Err)
     }
 
     pub fn options(&self) -> export::Options {

@@ -13,7 +13,7 @@ use crate::label;
 use crate::layout::Layout;
 use crate::locate::{self, Method, Outcome};
 use crate::project::Workspace;
-use crate::scenario::{Builder, Finding};
+use crate::scenario::{Builder, Finding, NetworkCase, NetworkFinding};
 use crate::scene::Stage;
 use crate::solve::{Budget, Settings, StopSignal};
 use crate::words::{listed, quoted};
@@ -48,6 +48,7 @@ pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
     match of_scenario.or(arguments.workspace).unwrap_or(document.workspace) {
         Workspace::Labels => Ok(labels(arguments, document)?),
         Workspace::Locations => scenario(arguments, document),
+        Workspace::Networks => network(arguments, document),
     }
 }
 
@@ -135,4 +136,20 @@ fn scenario(
         .map_err(|it| it.in_file(arguments.project.display()))?;
     let outputs = arguments.output.outputs.iter().map(|output| (output, Sheets::All));
     super::locate::deliver(&project, &findings, false, outputs, arguments.output.options())
+}
+
+fn network(
+    arguments: &Arguments,
+    Document { project, network_answer, .. }: Document,
+) -> std::result::Result<(), Failure> {
+    let network = project.network.as_ref().ok_or_else(|| arguments.fault("it has no network"))?;
+    let case = Arc::new(NetworkCase::read(network)?);
+    let outcome = network_answer.and_then(|it| it.restore(&case.problem)).unwrap_or_else(|| {
+        complain(
+            "warning",
+            &arguments.fault("no answer was saved for its network, so it is solved anew"),
+        );
+        crate::network::solve(&case.problem, None, Settings::default(), &usual_budget(), |_| {})
+    });
+    super::network::deliver(&project, network, &NetworkFinding { case, outcome }, &arguments.output)
 }

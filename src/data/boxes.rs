@@ -2,40 +2,52 @@
 
 use std::path::Path;
 
-use super::{Role, Table, decode, delimited, places, read_bytes};
+use super::{Contents, Gauge, Reading, Role, Table, limits};
 use crate::error::{Diagnostic, Result};
 
 pub struct BoxTable {
     pub table: Table,
     /// For each record: x, y, width and height.
     pub boxes: Vec<[f64; 4]>,
-    pub warning: Option<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
-pub fn read_boxes(path: &Path) -> Result<BoxTable> {
+pub fn read_boxes(path: &Path, reading: &Reading) -> Result<BoxTable> {
     let read = || {
-        let bytes = read_bytes(path)?;
-        let (text, warning) = decode::text(&bytes)?;
-        let table = delimited::read(&text)?;
+        let Contents { table, warnings, .. } = Contents::read(path, reading, &Gauge::default())?;
+        if table.record_count() == 0 {
+            return Err(Diagnostic::new("there are no rows under the header"));
+        }
         let columns = [Role::X, Role::Y, Role::Width, Role::Height].map(|role| table.find(role));
         let [Some(x), Some(y), Some(width), Some(height)] = columns else {
             let cause = "a table of boxes needs the columns x, y, width and height";
             return Err(Diagnostic::new(cause).hint(table.column_list()));
         };
+        let columns = [x, y, width, height];
+        let numbers =
+            columns.iter().map(|&column| table.amounts(column)).collect::<Result<Vec<_>>>()?;
         let boxes = (0..table.record_count())
-            .map(|record| read_box(&table, record, [x, y, width, height]))
+            .map(|record| read_box(&table, record, columns, &numbers))
             .collect::<Result<_>>()?;
-        let warning = warning.map(|warning| warning.in_file(path.display()));
-        Ok(BoxTable { table, boxes, warning })
+        let warnings =
+            warnings.into_iter().map(|warning| warning.in_file(path.display())).collect();
+        Ok(BoxTable { table, boxes, warnings })
     };
     read().map_err(|error| error.in_file(path.display()))
 }
 
-fn read_box(table: &Table, record: usize, columns: [usize; 4]) -> Result<[f64; 4]> {
+fn read_box(
+    table: &Table,
+    record: usize,
+    columns: [usize; 4],
+    numbers: &[Vec<Option<f64>>],
+) -> Result<[f64; 4]> {
     let mut values = [0.0; 4];
-    for (value, column) in values.iter_mut().zip(columns) {
-        let number = places::coordinate(table, record, column)?;
-        *value = number.ok_or_else(|| table.fault(record, column, "is missing"))?;
+    for ((value, column), numbers) in values.iter_mut().zip(columns).zip(numbers) {
+        *value = numbers[record].ok_or_else(|| table.fault(record, column, "is missing"))?;
+        if value.abs() > limits::LARGEST_COORDINATE {
+            return Err(table.fault(record, column, "is too large"));
+        }
     }
     // A box must survive being added to its own position.
     let smallest = (values[0].abs().max(values[1].abs()) * 1e-12).max(1e-100);

@@ -19,7 +19,7 @@ pub struct ConflictGraph {
 }
 
 pub fn read_conflicts(path: &Path) -> Result<ConflictGraph> {
-    let read = || parse(&decode::text(&read_bytes(path)?)?.0);
+    let read = || parse(&decode::text(&read_bytes(path)?, None)?.text);
     read().map_err(|error| error.in_file(path.display()))
 }
 

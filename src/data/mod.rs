@@ -1,33 +1,41 @@
 //! Files into datasets: formats, encodings and column detection.
 
+mod angles;
 mod boxes;
 mod columns;
 mod conflicts;
+mod coordinates;
+mod crs;
 mod decode;
-mod delimited;
-mod geojson;
-mod places;
+mod formats;
+mod limits;
+mod numbers;
+mod placing;
+mod reading;
 mod records;
+mod shapes;
 pub mod stored;
 mod table;
 #[cfg(test)]
 mod tests;
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Once, OnceLock};
 
 use geo::{Coord, LineString, Polygon};
 
 pub use self::boxes::{BoxTable, read_boxes};
 pub use self::columns::Role;
 pub use self::conflicts::read_conflicts;
+pub use self::formats::{Contents, EXTENSIONS, split_part, without_companions};
+pub use self::reading::{DecimalMark, Gauge, Guesses, Reading};
 pub use self::records::Records;
+use self::shapes::Shapes;
 pub use self::table::Table;
 use crate::error::{Diagnostic, Result};
 
-/// Larger files are refused before they are read.
-const LARGEST_FILE_BYTES: u64 = 2 << 30;
-/// Plane coordinates and sizes beyond this lose the precision that overlap tests need.
-const LARGEST_COORDINATE: f64 = 1e15;
+const SWAP_HINT: &str = "Latitude and longitude may be swapped; if so, pass --swap-coordinates";
 
 /// What a dataset's coordinates mean.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -59,6 +67,8 @@ pub struct Dataset {
     pub polygons: Vec<Feature<Polygon>>,
     /// The columns that gave x and y, if the file is a table.
     pub coordinate_columns: Option<[usize; 2]>,
+    pub reading: Reading,
+    pub guesses: Guesses,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -73,6 +83,8 @@ impl Dataset {
             lines: Vec::new(),
             polygons: Vec::new(),
             coordinate_columns: None,
+            reading: Reading::default(),
+            guesses: Guesses::default(),
             warnings: Vec::new(),
         }
     }
@@ -85,26 +97,16 @@ impl Dataset {
         Self { source: source.to_owned(), space, points, ..Self::empty(table) }
     }
 
-    pub fn read(path: &Path) -> Result<Self> {
-        let data = Self::parse(&path.display().to_string(), &read_bytes(path)?)?;
-        Ok(Self { path: lasting_path(path), ..data })
+    pub fn read(path: &Path, reading: &Reading) -> Result<Self> {
+        Contents::read(path, reading, &Gauge::default())?.into_dataset(false)
     }
 
-    /// Reads a file's bytes. The format is told from the content, whatever the extension.
+    pub fn read_all(paths: &[PathBuf], reading: &Reading) -> Result<Vec<Self>> {
+        without_companions(paths).iter().map(|path| Self::read(path, reading)).collect()
+    }
+
     pub fn parse(source: &str, bytes: &[u8]) -> Result<Self> {
-        let parse = || {
-            let (text, guess) = decode::text(bytes)?;
-            let mut dataset = if text.trim_start().starts_with(['{', '[']) {
-                geojson::read(&text)?
-            } else {
-                places::from_table(delimited::read(&text)?)?
-            };
-            let warnings = guess.into_iter().chain(dataset.warnings);
-            dataset.warnings = warnings.map(|warning| warning.in_file(source)).collect();
-            dataset.source = source.to_owned();
-            Ok(dataset)
-        };
-        parse().map_err(|error: Diagnostic| error.in_file(source))
+        Contents::parse(source, bytes, &Reading::default())?.into_dataset(false)
     }
 
     /// Every vertex of the lines and the polygons' outer rings.
@@ -115,17 +117,48 @@ impl Dataset {
     }
 }
 
-/// A project file can hold only a path that is text.
-fn lasting_path(path: &Path) -> Option<PathBuf> {
-    std::path::absolute(path).ok().filter(|it| it.to_str().is_some())
+/// The built-in outlines, which are read once.
+pub fn countries() -> Result<Arc<Dataset>> {
+    static COUNTRIES: OnceLock<Result<Arc<Dataset>>> = OnceLock::new();
+    let bytes = include_bytes!("../../assets/basemap/countries.geojson");
+    COUNTRIES
+        .get_or_init(|| Dataset::parse("assets/basemap/countries.geojson", bytes).map(Arc::new))
+        .clone()
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let failed = |error| Diagnostic::io("read it", &error).in_file(path.display());
-    if std::fs::metadata(path).map_err(failed)?.len() > LARGEST_FILE_BYTES {
-        return Err(Diagnostic::new("the file is larger than 2 GB").in_file(path.display()));
+    let (file, mut bytes) = (std::fs::File::open(path).map_err(failed)?, Vec::new());
+    // A pipe or a device states no size.
+    let stated = file.metadata().map_err(failed)?.len();
+    if stated <= limits::MOST_BYTES {
+        bytes.reserve(stated as usize + 1);
+        std::io::Read::read_to_end(
+            &mut std::io::Read::take(file, limits::MOST_BYTES + 1),
+            &mut bytes,
+        )
+        .map_err(failed)?;
     }
-    std::fs::read(path).map_err(failed)
+    let is_within = stated.max(bytes.len() as u64) <= limits::MOST_BYTES;
+    is_within.then_some(bytes).ok_or_else(|| limits::too_large("has").in_file(path.display()))
+}
+
+/// For libraries that panic on a damaged file. Such a panic prints nothing.
+fn without_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
+    thread_local!(static IS_EXPECTED: Cell<bool> = const { Cell::new(false) });
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let usual = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |about| {
+            if !IS_EXPECTED.get() {
+                usual(about)
+            }
+        }));
+    });
+    let before = IS_EXPECTED.replace(true);
+    let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+    IS_EXPECTED.set(before);
+    result.ok()
 }
 
 fn is_geographic(at: Coord) -> bool {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use geo::{LineString, Polygon};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Dataset, Feature, LARGEST_COORDINATE, Records, Space, Table, is_geographic};
+use super::limits::LARGEST_COORDINATE;
+use super::{Dataset, DecimalMark, Feature, Reading, Records, Space, Table, is_geographic};
 
 type Line = Vec<[f64; 2]>;
 /// Each with its number in the source.
@@ -18,6 +19,10 @@ struct Stored {
     space: Space,
     columns: Vec<String>,
     records: Rows,
+    #[serde(default, skip_serializing_if = "crate::document::is_default")]
+    decimal_mark: Option<DecimalMark>,
+    #[serde(default, skip_serializing_if = "crate::document::is_default")]
+    reading: Reading,
     coordinate_columns: Option<[usize; 2]>,
     points: Vec<(usize, [f64; 2])>,
     lines: Vec<(usize, Line)>,
@@ -35,6 +40,8 @@ pub fn serialize<S: Serializer>(data: &Arc<Dataset>, out: S) -> Result<S::Ok, S:
         space: data.space,
         columns: table.columns.clone(),
         records: rows_of(table),
+        decimal_mark: table.decimal_mark,
+        reading: data.reading.clone(),
         coordinate_columns: data.coordinate_columns,
         points: data.points.iter().map(|it| (it.record, it.shape.into())).collect(),
         lines: data.lines.iter().map(|it| (it.record, line(&it.shape))).collect(),
@@ -48,7 +55,8 @@ pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Arc<Dataset>, 
     if !stored.is_sound() {
         return Err(serde::de::Error::custom("a layer's shapes do not fit its table or the globe"));
     }
-    let table = table_of(stored.columns, &stored.records, stored.coordinate_columns.is_some());
+    let mut table = table_of(stored.columns, &stored.records, stored.coordinate_columns.is_some());
+    table.decimal_mark = stored.decimal_mark;
     let polygon = |rings: Vec<Line>| {
         let mut rings = rings.into_iter().map(LineString::from);
         Polygon::new(rings.next().unwrap_or_else(LineString::empty), rings.collect())
@@ -56,6 +64,7 @@ pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Arc<Dataset>, 
     Ok(Arc::new(Dataset {
         source: stored.source,
         space: stored.space,
+        reading: stored.reading,
         coordinate_columns: stored.coordinate_columns,
         points: features(stored.points, Into::into),
         lines: features(stored.lines, Into::into),
@@ -82,17 +91,25 @@ pub struct StoredRecords {
     path: Option<std::path::PathBuf>,
     columns: Vec<String>,
     records: Rows,
+    #[serde(default, skip_serializing_if = "crate::document::is_default")]
+    decimal_mark: Option<DecimalMark>,
+    #[serde(default, skip_serializing_if = "crate::document::is_default")]
+    reading: Reading,
     coordinate_columns: Option<[usize; 2]>,
     positions: Option<(Space, Line)>,
 }
 
 impl From<Records> for StoredRecords {
-    fn from(Records { source, path, table, positions, coordinate_columns, .. }: Records) -> Self {
+    fn from(
+        Records { source, path, reading, table, positions, coordinate_columns, .. }: Records,
+    ) -> Self {
         let positions =
             positions.map(|(space, all)| (space, all.into_iter().map(Into::into).collect()));
         Self {
             source,
             path,
+            reading,
+            decimal_mark: table.decimal_mark,
             records: rows_of(&table),
             columns: table.columns,
             coordinate_columns,
@@ -105,8 +122,16 @@ impl TryFrom<StoredRecords> for Records {
     type Error = &'static str;
 
     fn try_from(stored: StoredRecords) -> Result<Self, Self::Error> {
-        let StoredRecords { source, path, columns, records, coordinate_columns, positions } =
-            stored;
+        let StoredRecords {
+            source,
+            path,
+            reading,
+            decimal_mark,
+            columns,
+            records,
+            coordinate_columns,
+            positions,
+        } = stored;
         let fits = |(space, all): &(Space, Line)| {
             all.len() == records.len() && all.iter().all(|&at| space.holds(at.into()))
         };
@@ -115,11 +140,20 @@ impl TryFrom<StoredRecords> for Records {
         {
             return Err("a table's positions do not fit its rows or the globe");
         }
-        let table =
+        let mut table =
             table_of(columns, &records, coordinate_columns.is_some() || positions.is_none());
+        table.decimal_mark = decimal_mark;
         let positions =
             positions.map(|(space, all)| (space, all.into_iter().map(Into::into).collect()));
-        Ok(Self { source, path, table, positions, coordinate_columns, warnings: Vec::new() })
+        Ok(Self {
+            source,
+            path,
+            reading,
+            table,
+            positions,
+            coordinate_columns,
+            warnings: Vec::new(),
+        })
     }
 }
 
@@ -145,7 +179,7 @@ impl Space {
     pub fn holds(self, at: geo::Coord) -> bool {
         match self {
             Self::Geographic => is_geographic(at),
-            Self::Plane => at.x.abs().max(at.y.abs()) <= LARGEST_COORDINATE,
+            Self::Plane => at.x.abs() <= LARGEST_COORDINATE && at.y.abs() <= LARGEST_COORDINATE,
         }
     }
 }

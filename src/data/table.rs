@@ -1,12 +1,16 @@
 //! Records of text cells under named columns, and the numbers in them.
 
 use super::columns::{self, Role};
+use super::numbers::{self, Evidence};
+use super::{DecimalMark, limits};
 use crate::error::{Diagnostic, Result};
 use crate::words::{first_few, quoted};
 
 #[derive(Debug, Clone, Default)]
 pub struct Table {
     pub columns: Vec<String>,
+    /// For a column whose own numbers leave it open.
+    pub decimal_mark: Option<DecimalMark>,
     records: Vec<Record>,
     /// All the cells in one string, and where each ends. A string for each would be far slower.
     cells: String,
@@ -35,6 +39,19 @@ impl Table {
             self.cell_ends.push(self.cells.len());
         }
         self.records.push(Record { number, cells: first..self.cell_ends.len() });
+    }
+
+    pub(super) fn check_size(&self) -> Result<()> {
+        let is_too_large = self.columns.len() > limits::MOST_COLUMNS
+            || self.cell_ends.len() > limits::MOST_CELLS
+            || self.cells.len() as u64 > limits::MOST_BYTES;
+        if is_too_large {
+            Err(Diagnostic::new(
+                "the table has more than 16,384 columns, 200 million cells or 2 GB of text",
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn record_count(&self) -> usize {
@@ -84,60 +101,51 @@ impl Table {
             let worded = |&record: &usize| self.text(record, column).contains(char::is_alphabetic);
             (0..sample).filter(worded).count() * 2 > sample
         };
-        self.find(Role::Name).or_else(|| (0..self.columns.len()).find(holds_words))
+        // A table of towns may start with their regions, so the column with the most variety is taken.
+        let variety = |&column: &usize| {
+            let texts = (0..self.record_count().min(100)).map(|record| self.text(record, column));
+            let is_name = |text: &&str| text.len() < 80 && !text.contains(['°', '(']);
+            (
+                texts.filter(is_name).collect::<rustc_hash::FxHashSet<_>>().len(),
+                std::cmp::Reverse(column),
+            )
+        };
+        self.find(Role::Name)
+            .or_else(|| (0..self.columns.len()).filter(holds_words).max_by_key(variety))
     }
 
-    /// The finite number in a cell, with a point or a comma as decimal mark. `None` if it is empty.
-    pub fn number(&self, record: usize, column: usize) -> Result<Option<f64>> {
-        self.parsed(record, column, |text| text.replace(',', "."))
+    /// The finite number in a cell, if it has one.
+    pub fn number(&self, record: usize, column: usize) -> Option<f64> {
+        numbers::parse(self.text(record, column), self.decimal_mark.unwrap_or(DecimalMark::Point))
     }
 
-    /// A column of amounts such as populations, whose digits may be grouped in thousands.
+    /// A column of numbers, whose digits may be grouped in thousands. An empty cell is `None`.
     pub fn amounts(&self, column: usize) -> Result<Vec<Option<f64>>> {
-        let cells = || (0..self.record_count()).map(|record| self.text(record, column));
-        let groups_thousands = |mark: char| {
-            cells().any(|cell| cell.contains(mark)) && cells().all(|cell| is_grouped(cell, mark))
+        let mark = std::cell::LazyCell::new(|| {
+            numbers::agreed_mark((0..self.record_count()).map(|it| self.text(it, column)))
+                .or(self.decimal_mark)
+        });
+        let amount = |record: usize| {
+            let text = self.text(record, column);
+            let mark = match numbers::evidence(text) {
+                _ if numbers::is_missing(text) => return Ok(None),
+                Evidence::Either(_) => mark.ok_or_else(|| {
+                    self.fault(record, column, "could have decimals or thousands")
+                        .hint("Say which mark is the decimal one, as in --decimal comma")
+                })?,
+                Evidence::Certain(mark) => mark,
+                Evidence::None => DecimalMark::Point,
+            };
+            numbers::parse(text, mark)
+                .map(Some)
+                .ok_or_else(|| self.fault(record, column, "is not a number"))
         };
-        // "1.234" alone is a decimal; a point groups only where some cell can mean nothing else.
-        let only_groups = |cell: &str| cell.matches('.').count() > 1 || cell.contains(',');
-        let mark = if groups_thousands(',') {
-            ','
-        } else if groups_thousands('.') && cells().any(only_groups) {
-            '.'
-        } else {
-            ' '
-        };
-        let ungrouped = |text: &str| {
-            text.replace(|c: char| c == mark || c == '\'' || c == '’' || c.is_whitespace(), "")
-                .replace(',', ".")
-        };
-        (0..self.record_count()).map(|record| self.parsed(record, column, ungrouped)).collect()
+        (0..self.record_count()).map(amount).collect()
     }
 
     /// With no column, no record has an amount.
     pub fn amounts_or_none(&self, column: Option<usize>) -> Result<Vec<Option<f64>>> {
         column.map_or_else(|| Ok(vec![None; self.record_count()]), |column| self.amounts(column))
-    }
-
-    fn parsed(
-        &self,
-        record: usize,
-        column: usize,
-        normalize: impl Fn(&str) -> String,
-    ) -> Result<Option<f64>> {
-        let text = self.text(record, column);
-        if text.is_empty() {
-            return Ok(None);
-        }
-        let is_plain = text.bytes().all(|byte| byte.is_ascii_digit());
-        match if is_plain {
-            text.parse()
-        } else {
-            normalize(text).replace('−', "-").parse::<f64>()
-        } {
-            Ok(number) if number.is_finite() => Ok(Some(number)),
-            _ => Err(self.fault(record, column, "is not a number")),
-        }
     }
 
     /// The same rows, with the headings as the first of them.
@@ -146,6 +154,7 @@ impl Table {
             (1..=self.columns.len()).map(|it| format!("column {it}")).collect(),
             self.record_noun,
         );
+        table.decimal_mark = self.decimal_mark;
         table.push(
             self.records.first().map_or(1, |first| first.number.saturating_sub(1)),
             self.columns.iter().map(String::as_str),
@@ -170,12 +179,4 @@ impl Table {
         };
         Diagnostic::new(format!("{} {cause}", cell.trim_start())).at(self.place(record))
     }
-}
-
-/// Whether every `mark` in the cell could separate thousands.
-fn is_grouped(cell: &str, mark: char) -> bool {
-    let mut groups = cell.trim_start_matches('-').split(mark);
-    let first = groups.next().unwrap_or_default();
-    let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
-    groups.all(|group| leads && group.bytes().take_while(u8::is_ascii_digit).count() == 3)
 }

@@ -1,74 +1,71 @@
 //! The limits that the controls keep to, for a project that has been changed by other means.
 
-use crate::label::{Classes, RankWeights, Ranking};
+use crate::network::Question;
 use crate::project::{
-    Capacity, Choices, FONT_SIZES_PT, Layer, Locations, Look, Page, Placement, Project, View,
+    Capacity, Choices, FONT_SIZES_PT, Layer, Locations, Look, Network, Page, Placement, Project,
+    View,
 };
 use crate::scenario::{LARGEST_NUMBER, MOST_ASSIGNMENTS};
 
 const FARTHEST_PIN_PT: f64 = 1e6;
 
 pub fn first_fault(project: &Project) -> Option<String> {
-    let (objective, space) = (&project.labels.objective, project.space());
-    let classes =
-        Classes::new(objective.classes.limits().to_vec(), objective.classes.weights().to_vec());
-    let weights = &objective.ranking.weights;
+    let space = project.space();
     let mut ids: Vec<u32> = project.layers.iter().map(|layer| layer.id).collect();
     ids.sort_unstable();
     let is_view =
         |view: View| View::ZOOMS.contains(&view.zoom) && view.shift.iter().all(|it| it.abs() < 1e6);
     let is_area =
         |area: &Vec<[f64; 2]>| area.len() > 2 && area.iter().all(|&at| space.holds(at.into()));
+    let framing = project.network.as_ref().map(|it| &it.framing);
     let checks = [
         (
             ids.is_sorted_by(|a, b| a < b) && ids.iter().all(|&id| id < u32::MAX / 2),
             "its list of layers",
         ),
         (project.locations.as_ref().is_none_or(has_sound_scenarios), "a scenario"),
+        (project.network.as_ref().is_none_or(has_sound_question), "its network"),
         (
             project.layers.iter().all(|layer| layer.data.space == space && is_sound(layer)),
             "a layer's settings",
         ),
         (project.page.sides_mm.iter().all(|side| Page::SIDES_MM.contains(side)), "its page size"),
         (project.margin_mm.is_none_or(|it| Project::MARGINS_MM.contains(&it)), "its margin"),
-        (project.view.is_none_or(is_view), "its frame"),
+        (project.view.into_iter().chain(framing.and_then(|it| it.view)).all(is_view), "its frame"),
         (project.keep_out.iter().all(is_area), "an area that labels keep out of"),
-        (FONT_SIZES_PT.contains(&project.labels.font_size_pt), "its font size"),
+        (project.labels.is_sound(), "a setting of its labels"),
         (
-            classes.is_ok() && Ranking::THRESHOLDS.contains(&objective.ranking.threshold),
-            "its model",
+            project
+                .extent
+                .into_iter()
+                .chain(framing.and_then(|it| it.extent))
+                .all(|it| project.check_extent(it).is_ok()),
+            "its extent",
         ),
-        (weights.to_string().parse::<RankWeights>().is_ok(), "its rank weights"),
     ];
     checks.into_iter().find(|check| !check.0).map(|check| format!("{} cannot be used", check.1))
 }
 
 fn is_sound(layer: &Layer) -> bool {
     let filtered = layer.filter.as_ref().map(|filter| filter.column);
-    let columns = [layer.text_column, layer.priority_column, layer.class_column, filtered];
-    let is_look = |look: &Look| {
-        look.size_pt.is_none_or(|it| FONT_SIZES_PT.contains(&it))
-            && look.halo_pt.is_none_or(|it| Look::HALOS_PT.contains(&it))
-            && look.symbol_size_pt.is_none_or(|it| Look::SYMBOL_SIZES_PT.contains(&it))
-    };
+    let columns =
+        [layer.text_column, layer.priority_column, layer.class_column, layer.fill_column, filtered];
     let is_placement = |placement| match placement {
         Placement::At(positions, position) => position < positions.count(),
-        Placement::Free { offset_pt, .. } => {
+        Placement::Free { offset_pt, .. } | Placement::Near { offset_pt } => {
             offset_pt.iter().all(|it: &f64| it.abs() < FARTHEST_PIN_PT)
         }
         _ => true,
     };
     columns.into_iter().flatten().all(|column| column < layer.data.table.columns.len())
-        && (0.0..=100.0).contains(&layer.style.stroke_width_pt)
-        && layer.class_looks.values().chain([&layer.look]).all(is_look)
+        && layer.treatment.is_sound()
+        && layer.class_looks.values().chain([&layer.look]).all(Look::is_sound)
         && layer.edits.iter().all(|(&point, edit)| {
-            let is_placed = edit
-                .position
-                .map_or(point < layer.data.points.len(), |at| layer.data.space.holds(at.into()));
-            point < u32::MAX as usize
-                && is_placed
-                && is_look(&edit.look)
-                && is_placement(edit.placement)
+            let is_placed = edit.position.map_or(layer.record_of(point).is_some(), |at| {
+                point < crate::project::PlaceKey::FIRST_SHAPE - 1
+                    && layer.data.space.holds(at.into())
+            });
+            is_placed && edit.look.is_sound() && is_placement(edit.placement)
         })
 }
 
@@ -98,4 +95,10 @@ fn has_sound_scenarios(locations: &Locations) -> bool {
     locations.current < locations.scenarios.len()
         && FONT_SIZES_PT.contains(&locations.font_size_pt)
         && locations.scenarios.iter().all(|it| is_sound(&it.choices))
+}
+
+fn has_sound_question(Network { question, font_size_pt, .. }: &Network) -> bool {
+    question.count > 0
+        && question.mixing.is_none_or(|it| Question::MIXINGS.contains(&it))
+        && FONT_SIZES_PT.contains(font_size_pt)
 }

@@ -1,6 +1,7 @@
 //! The `.placewise` file: a project with its data and its last solution, as gzipped JSON.
 
 mod check;
+pub mod style;
 #[cfg(test)]
 mod tests;
 
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Diagnostic, Result};
 use crate::label::Solution;
+use crate::network::SavedAnswer;
 use crate::project::{Project, Workspace};
 use crate::scenario::SavedPlan;
 
@@ -29,6 +31,8 @@ pub struct Document {
     /// For each scenario.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub plans: Vec<Option<SavedPlan>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub network_answer: Option<SavedAnswer>,
     /// Where it opens.
     #[serde(default, skip_serializing_if = "is_default")]
     pub workspace: Workspace,
@@ -55,7 +59,14 @@ pub fn is_project(path: &Path) -> bool {
 impl Document {
     /// With nothing solved.
     pub fn new(project: Project, workspace: Workspace) -> Self {
-        Self { project, solution: None, plans: Vec::new(), workspace, origin: None }
+        Self {
+            project,
+            solution: None,
+            plans: Vec::new(),
+            network_answer: None,
+            workspace,
+            origin: None,
+        }
     }
 
     pub fn read(path: &Path) -> Result<Self> {

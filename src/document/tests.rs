@@ -4,6 +4,7 @@ use super::*;
 use crate::data::Dataset;
 use crate::layout::Layout;
 use crate::project::{Edit, PlaceKey, Placement};
+use crate::scenario::{Builder, NetworkCase};
 
 /// One file of each format version. None may ever be changed or removed.
 const SAVED: [&[u8]; 1] = [include_bytes!("../../tests/projects/version-1.placewise")];
@@ -21,7 +22,17 @@ fn packed(json: &str) -> Vec<u8> {
 #[test]
 fn every_format_version_opens_whole() {
     for bytes in SAVED {
-        let Document { project, solution, .. } = Document::parse(bytes).unwrap();
+        let Document { project, solution, plans, network_answer, .. } =
+            Document::parse(bytes).unwrap();
+        let locations = project.locations.as_ref().unwrap();
+        let scenario = Builder::default()
+            .scenario(&locations.tables, &locations.scenarios[1].choices)
+            .unwrap();
+        let finding = plans[1].as_ref().unwrap().restore(&scenario.into()).unwrap();
+        assert_eq!(finding.answer().unwrap().plan.open, [true, true, false, true]);
+        let case = NetworkCase::read(project.network.as_ref().unwrap()).unwrap();
+        assert!(network_answer.unwrap().restore(&case.problem).unwrap().is_proven());
+
         let layout = Layout::of_map(&project).unwrap();
         let answer = crate::label::restore(&layout.problem, &solution.unwrap()).unwrap();
         let names: Vec<&str> = layout.entries.iter().map(|entry| &*entry.name).collect();

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::comparison::{self, Named, SweepRow, sweep_rows};
 use super::table::{as_text, csv_writer, write_features};
 use super::workbook::Sheet;
-use crate::locate::{Answer, CostSplit, Goal};
+use crate::locate::{Answer, CostSplit, Effort, Goal};
 use crate::scenario::{Scenario, Whereabouts};
 use crate::solve::Status;
 
@@ -42,6 +42,8 @@ struct Report<'a> {
     objective: f64,
     bound: f64,
     gap: f64,
+    #[serde(flatten)]
+    effort: Effort,
     costs: CostSplit,
     served_demand: f64,
     unserved_demand: f64,
@@ -144,7 +146,8 @@ impl<'a> PlanTables<'a> {
                 share: each.share,
                 demand,
                 distance: Some(distance),
-                cost: demand * distance * problem.costs.rate,
+                cost: demand * distance * problem.costs.rate
+                    + problem.costs.charge(each.client, each.site),
             }
         })
     }
@@ -169,6 +172,7 @@ impl<'a> PlanTables<'a> {
             objective: evaluation.objective,
             bound: answer.bound,
             gap: answer.gap(),
+            effort: answer.effort,
             costs: evaluation.costs,
             served_demand: evaluation.served_demand,
             unserved_demand: evaluation.unserved_demand,

@@ -1,7 +1,10 @@
 //! Maps and results into files.
 
 mod comparison;
+mod features;
 mod locations;
+mod network;
+mod pdf;
 mod png;
 mod raster;
 mod report;
@@ -13,32 +16,44 @@ use std::path::{Path, PathBuf};
 
 pub use self::comparison::Named;
 pub use self::locations::{PlanTables, Sheets};
+pub use self::network::NetworkTables;
 pub use self::raster::rasterize;
 use crate::atomic;
 use crate::document::{self, Document};
 use crate::error::{Diagnostic, Result};
 use crate::label::{Answer, GraphAnswer};
 use crate::layout::{Layout, Sheet};
-use crate::project::Workspace;
+use crate::project::{Style, Workspace};
 use crate::scene::Scene;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Svg,
     Png,
+    Pdf,
     Csv,
     Xlsx,
     GeoJson,
     Report,
     Project,
+    Style,
 }
 
 impl Format {
-    pub const ALL: [Self; 7] =
-        [Self::Svg, Self::Png, Self::Csv, Self::Xlsx, Self::GeoJson, Self::Report, Self::Project];
+    pub const ALL: [Self; 9] = [
+        Self::Svg,
+        Self::Png,
+        Self::Pdf,
+        Self::Csv,
+        Self::Xlsx,
+        Self::GeoJson,
+        Self::Report,
+        Self::Project,
+        Self::Style,
+    ];
 
     pub fn is_picture(self) -> bool {
-        matches!(self, Self::Svg | Self::Png)
+        matches!(self, Self::Svg | Self::Png | Self::Pdf)
     }
 
     pub fn needs_coordinates(self) -> bool {
@@ -49,6 +64,8 @@ impl Format {
         match self {
             Self::Svg => "svg",
             Self::Png => "png",
+            Self::Pdf => "pdf",
+            Self::Style => document::style::EXTENSION,
             Self::Csv => "csv",
             Self::Xlsx => "xlsx",
             Self::GeoJson => "geojson",
@@ -61,7 +78,7 @@ impl Format {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Options {
     pub dpi: f64,
-    /// Whether an SVG has its text as outlines.
+    /// Whether an SVG or a PDF has its text as outlines.
     pub outlines: bool,
 }
 
@@ -101,7 +118,9 @@ impl Output {
     /// Finds out before a long solve whether the file can be written, and is none of the inputs.
     pub fn check<'a>(&self, mut inputs: impl Iterator<Item = &'a Path>) -> Result<()> {
         let target = self.path.canonicalize().ok();
-        if target.is_some() && inputs.any(|input| input.canonicalize().ok() == target) {
+        if target.is_some()
+            && inputs.any(|input| crate::data::split_part(input).0.canonicalize().ok() == target)
+        {
             return Err(Diagnostic::new("this is an input, which would be lost")
                 .in_file(self.path.display())
                 .hint("Choose another name"));
@@ -130,6 +149,8 @@ impl Output {
         } else if let (Format::Project, Sheet::Map(sheet)) = (self.format, &layout.sheet) {
             let document = Document::new(sheet.project.clone(), Workspace::Labels);
             return Document { solution: Some(answer.solution()), ..document }.write(&self.path);
+        } else if let (Format::Style, Sheet::Map(sheet)) = (self.format, &layout.sheet) {
+            return document::style::write(&self.path, Style::of(&sheet.project));
         }
         atomic::write(&self.path, |out| match self.format {
             Format::Csv => table::write_csv(out, layout, answer),
@@ -146,6 +167,7 @@ impl Output {
     pub fn write_scene(&self, scene: &Scene, options: Options) -> Result<()> {
         atomic::write(&self.path, |out| match self.format {
             Format::Png => png::write(out, scene, options.dpi),
+            Format::Pdf => pdf::write(out, scene, options.outlines),
             _ => svg::write(out, scene, options.outlines),
         })
     }
@@ -156,8 +178,24 @@ impl Output {
             Format::Csv => tables.write_csv(out, sheets),
             Format::Xlsx => workbook::write(out, &tables.workbook()),
             Format::GeoJson => tables.write_geojson(out, sheets),
+            Format::Style => Err(std::io::Error::other("a style is saved from a labeled map")),
             _ => tables.write_report(out),
         })
+    }
+
+    /// For a format that is neither a picture nor a project.
+    pub fn write_network(&self, tables: &NetworkTables<'_>) -> Result<()> {
+        atomic::write(&self.path, |out| match self.format {
+            Format::Csv => tables.write_csv(out),
+            Format::Xlsx => workbook::write(out, &tables.workbook()),
+            Format::GeoJson => tables.write_geojson(out),
+            Format::Style => Err(std::io::Error::other("a style is saved from a labeled map")),
+            _ => tables.write_report(out),
+        })
+    }
+
+    pub fn write_dataset(&self, data: &crate::data::Dataset) -> Result<()> {
+        atomic::write(&self.path, |out| features::write(out, data))
     }
 
     pub fn write_sweep(&self, sweep: &[Named]) -> Result<()> {

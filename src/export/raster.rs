@@ -20,7 +20,7 @@ pub fn rasterize(
     let window_px = Rect::new(0.0, 0.0, width.into(), height.into());
     let window_pt = to_pixels.inverse().transform_rect_bbox(window_px);
     let mut painter = Painter { context: RenderContext::new(width, height), to_pixels };
-    painter.use_color(Color::WHITE);
+    painter.use_color(scene.paper);
     painter.context.fill_rect(&window_px);
     for group in &scene.groups {
         painter.context.set_transform(to_pixels);
@@ -59,7 +59,7 @@ impl Painter {
     }
 
     fn text(&mut self, text: &Text) {
-        let outline = text.em_to_page() * text.shaped.outline();
+        let outline = text.outline();
         self.context.set_transform(self.to_pixels);
         text.halo.inspect(|&pen| self.stroke(&outline, pen));
         self.fill(&outline, text.color, Fill::NonZero);

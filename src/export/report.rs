@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::json;
 
-use crate::label::{Answer, GraphAnswer, Outcome, Totals, Verdict};
+use crate::label::{Answer, GraphAnswer, LabelBox, Outcome, Totals, Verdict};
 use crate::layout::{Layout, Sheet};
 
 #[derive(Serialize)]
@@ -23,6 +23,7 @@ struct Report<'a, Row> {
 #[derive(Serialize)]
 pub struct LabelRow<'a> {
     pub text: &'a str,
+    pub kind: &'static str,
     pub point: [f64; 2],
     /// Counted from 1, as is the position.
     pub tier: u8,
@@ -31,28 +32,69 @@ pub struct LabelRow<'a> {
     pub pinned: bool,
     pub corners: Option<[[f64; 2]; 4]>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub pieces: Option<Vec<[[f64; 2]; 4]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub leader: Option<[[f64; 2]; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shown: Option<Shown>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub clearance: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
 }
 
+/// How a label is set, where that is not its name on one line at its own size.
+#[derive(Serialize)]
+pub struct Shown {
+    text: String,
+    lines: usize,
+    size: f64,
+}
+
+fn corners(area: &LabelBox) -> [[f64; 2]; 4] {
+    area.corners().map(|at| [at.x, at.y])
+}
+
+fn shown(layout: &Layout, place: usize, outcome: &Outcome) -> Option<Shown> {
+    let form = layout.map_sheet()?.form(place, outcome.label()?.position)?;
+    let is_plain = form.text.lines.is_empty()
+        && form.text.text == layout.entries[place].name
+        && form.size_pt == layout.map_sheet()?.styles[place].font_size_pt;
+    (!is_plain).then(|| Shown {
+        text: form.text.text.clone(),
+        lines: form.text.lines.len().max(1),
+        size: form.size_pt,
+    })
+}
+
 pub fn rows<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = LabelRow<'a>> {
     let places = layout.problem.places().iter().zip(&layout.entries);
-    places.zip(&answer.labeling.outcomes).map(|((place, entry), outcome)| LabelRow {
-        text: &entry.name,
-        point: [place.point.x, place.point.y],
-        tier: place.tier + 1,
-        symbol_shown: outcome.is_symbol_shown(),
-        position: outcome.label().and_then(|label| Some(label.position? + 1)),
-        pinned: place.pin.is_some(),
-        corners: outcome
-            .label()
-            .map(|label| label.area.corners().map(|corner| [corner.x, corner.y])),
-        clearance: outcome.label().map(|label| label.clearance),
-        reason: match outcome {
-            Outcome::Placed(_) => None,
-            Outcome::Unplaced { reason, .. } => Some(layout.explain(entry, reason)),
-        },
+    places.zip(&answer.labeling.outcomes).enumerate().map(|(index, ((place, entry), outcome))| {
+        LabelRow {
+            kind: entry.kind(),
+            text: &entry.name,
+            point: [place.point.x, place.point.y],
+            tier: place.tier + 1,
+            symbol_shown: entry.kind() == "point" && outcome.is_symbol_shown(),
+            position: outcome.label().and_then(|label| Some(label.position? + 1)),
+            pinned: place.pin.is_some(),
+            corners: outcome.label().map(|label| corners(&label.footprint.area)),
+            pieces: outcome
+                .label()
+                .map(|it| it.footprint.text_boxes())
+                .filter(|it| it.len() > 1)
+                .map(|it| it.iter().map(corners).collect()),
+            leader: outcome
+                .label()
+                .and_then(|it| it.footprint.leader())
+                .map(|it| [it.p0, it.p1].map(|at| [at.x, at.y])),
+            shown: shown(layout, index, outcome),
+            clearance: outcome.label().map(|label| label.clearance),
+            reason: match outcome {
+                Outcome::Placed(_) => None,
+                Outcome::Unplaced { reason, .. } => Some(layout.explain(entry, reason)),
+            },
+        }
     })
 }
 

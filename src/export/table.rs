@@ -19,6 +19,7 @@ pub struct Record {
     pinned: bool,
     clearance: Option<f64>,
     reason: Option<String>,
+    kind: &'static str,
 }
 
 pub fn records<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = Record> + 'a {
@@ -32,6 +33,7 @@ pub fn records<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item
         pinned: row.pinned,
         clearance: row.clearance.filter(|clearance| clearance.is_finite()),
         reason: row.reason,
+        kind: row.kind,
     })
 }
 
@@ -57,7 +59,7 @@ pub fn write_geojson(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> i
         let properties = json!({
             "text": row.text, "tier": row.tier, "symbol_shown": row.symbol_shown,
             "position": row.position, "pinned": row.pinned,
-            "clearance": row.clearance, "reason": row.reason,
+            "clearance": row.clearance, "reason": row.reason, "kind": row.kind,
         });
         (properties, json!({ "type": "Point", "coordinates": [entry.source.x, entry.source.y] }))
     });

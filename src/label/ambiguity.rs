@@ -80,7 +80,7 @@ impl Classes {
     }
 }
 
-fn greatest_common_divisor(a: i32, b: i32) -> i32 {
+pub(super) fn greatest_common_divisor(a: i32, b: i32) -> i32 {
     if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }
 

@@ -29,6 +29,8 @@ pub struct Totals {
     /// Labels below the last class.
     pub ambiguous: usize,
     pub score: f64,
+    /// What the labels lose of it for what they cross and how they are fitted.
+    pub deductions: f64,
     pub penalty: f64,
     pub ambiguity_index: f64,
 }

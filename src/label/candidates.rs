@@ -9,7 +9,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use super::geometry::envelope;
 use super::pins::Pins;
 use super::symbols::SymbolIndex;
-use super::{LabelBox, Model, Place, Rules};
+use super::{Footprint, Model, Place, Rules};
 
 const MOST_BANDS: usize = 4;
 
@@ -17,6 +17,9 @@ const MOST_BANDS: usize = 4;
 pub struct Candidate {
     pub place: u32,
     pub position: u8,
+    /// The goal towards which it counts: its place's tier, or for a makeshift the one after that.
+    pub level: u8,
+    pub cost: u8,
     /// In line heights.
     pub clearance: f64,
     /// Optional symbols closer than this cannot be shown with this candidate.
@@ -37,27 +40,32 @@ impl Candidates {
     pub fn new(
         places: &[Place],
         rules: &Rules,
-        allowed: &[u8],
+        allowed: &[u64],
         fixed: &SymbolIndex<'_>,
         nearby: &Nearby,
     ) -> Self {
+        let levels = &levels(places, rules, allowed);
         let of_place = |index: usize| {
-            let optional = rules.is_optional(&places[index]) && allowed[index] != 0;
+            let place = &places[index];
+            let optional = rules.is_optional(place) && place.has_symbol && allowed[index] != 0;
             let others = if optional { nearby.of(index) } else { Vec::new() };
-            allowed_boxes(rules, &places[index], allowed[index]).flat_map(
-                move |(position, label)| {
-                    let (clearance, _) = fixed.clearance(rules, index, &label);
-                    let threats = others.iter().map(|&other| &places[other]);
-                    bands(rules, &label, clearance, threats).into_iter().map(
-                        move |(keeps_clear, clearance)| Candidate {
-                            place: index as u32,
-                            position,
-                            clearance,
-                            keeps_clear,
-                        },
-                    )
-                },
-            )
+            allowed_boxes(rules, place, allowed[index]).flat_map(move |(position, label)| {
+                let (clearance, _) = fixed.clearance(rules, index, &label);
+                let threats = others.iter().map(|&other| &places[other]).filter(|it| it.has_symbol);
+                let (level, cost) = (
+                    levels[usize::from(place.tier)][usize::from(place.is_makeshift_at(position))],
+                    place.cost_at(position),
+                );
+                let candidate = move |(keeps_clear, clearance)| Candidate {
+                    place: index as u32,
+                    position,
+                    level,
+                    cost,
+                    clearance,
+                    keeps_clear,
+                };
+                bands(rules, &label, clearance, threats).into_iter().map(candidate)
+            })
         };
         let list: Vec<Candidate> =
             (0..places.len()).into_par_iter().flat_map_iter(of_place).collect();
@@ -77,11 +85,26 @@ impl Candidates {
     }
 }
 
+/// For each tier, the level of its proper labels and that of its makeshifts.
+fn levels(places: &[Place], rules: &Rules, allowed: &[u64]) -> Vec<[u8; 2]> {
+    let mut is_split =
+        vec![false; places.iter().map(|it| usize::from(it.tier) + 1).max().unwrap_or(0)];
+    for (place, allowed) in places.iter().zip(allowed).filter(|_| !rules.objective.labels_all()) {
+        is_split[usize::from(place.tier)] |= place.makeshifts & allowed != 0;
+    }
+    let step = |next: &mut u8, is_split: bool| {
+        let pair = [*next, *next + u8::from(is_split)];
+        *next = pair[1] + 1;
+        Some(pair)
+    };
+    is_split.into_iter().scan(0, step).collect()
+}
+
 /// For each place, a bit for each position that the rules, the symbols and the pins leave open.
-pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_>) -> Vec<u8> {
+pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_>) -> Vec<u64> {
     let pins = Pins::new(places, rules);
     let of_place = |(index, place): (usize, &Place)| {
-        let is_free = |label: &LabelBox| {
+        let is_free = |label: &Footprint| {
             place.pin.is_none()
                 && rules.allows(label)
                 && fixed.obstacle(rules, index, label).is_none()
@@ -89,9 +112,9 @@ pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_
         };
         rules
             .boxes(place)
-            .filter(|&(position, _)| place.only_position.is_none_or(|only| only == position))
-            .map(|(position, label)| u8::from(is_free(&label)) << position)
-            .sum::<u8>()
+            .filter(|&(position, _)| place.is_open_at(position))
+            .map(|(position, label)| u64::from(is_free(&label)) << position)
+            .sum::<u64>()
     };
     places.par_iter().enumerate().map(of_place).collect()
 }
@@ -99,8 +122,8 @@ pub fn allowed_positions(places: &[Place], rules: &Rules, fixed: &SymbolIndex<'_
 pub fn allowed_boxes(
     rules: &Rules,
     place: &Place,
-    allowed: u8,
-) -> impl Iterator<Item = (u8, LabelBox)> {
+    allowed: u64,
+) -> impl Iterator<Item = (u8, Footprint)> {
     rules.boxes(place).filter(move |(position, _)| allowed >> position & 1 == 1)
 }
 
@@ -109,14 +132,14 @@ pub fn allowed_boxes(
 /// and promises the best of them, so that the solver's bound stays valid.
 fn bands<'a>(
     rules: &Rules,
-    label: &LabelBox,
+    label: &Footprint,
     most: f64,
     others: impl Iterator<Item = &'a Place>,
 ) -> Vec<(f64, f64)> {
     let horizon = most.min(rules.objective.horizon());
     let mut clearances: Vec<f64> = others
         .filter(|other| {
-            label.is_within(horizon * label.height(), super::geometry::spot(other.point))
+            label.is_within(horizon * label.line_height(), super::geometry::spot(other.point))
         })
         .filter(|other| !rules.displaces(label, other))
         .map(|other| rules.clearance_from(label, other.point))
@@ -151,7 +174,7 @@ pub struct Nearby {
 }
 
 impl Nearby {
-    pub fn new(places: &[Place], rules: &Rules, allowed: &[u8]) -> Self {
+    pub fn new(places: &[Place], rules: &Rules, allowed: &[u64]) -> Self {
         let reach = |(place, &allowed)| {
             let reaches =
                 allowed_boxes(rules, place, allowed).map(|(_, label)| rules.reach(place, &label));

@@ -1,19 +1,21 @@
 //! What each of a label's positions would cost, with all other labels where they are.
 
 use super::geometry::spot;
-use super::{LabelBox, Labeling, Problem};
+use super::{Footprint, Labeling, Problem};
 
 #[derive(Debug, Clone)]
 pub struct Choice {
     pub position: u8,
-    pub area: LabelBox,
+    pub footprint: Footprint,
+    /// For what it crosses and how it has been fitted.
+    pub cost: u8,
     /// From the symbols that would still be drawn, in line heights.
     pub clearance: f64,
     /// The places whose labels are in the way, the most important first.
     pub displaced: Vec<usize>,
     /// The places with no label whose symbols it would cover.
     pub covered: Vec<usize>,
-    /// Whether it leaves the frame or enters an area that labels keep out of.
+    /// Whether it leaves the frame or meets what labels must keep off.
     pub is_barred: bool,
 }
 
@@ -24,21 +26,22 @@ pub fn choices(problem: &Problem, labeling: &Labeling, index: usize) -> Vec<Choi
     let (places, rules) = (problem.places(), problem.rules());
     let place = &places[index];
     let room = FARTHEST_CLEARANCE * place.label_size.unwrap_or_default().height;
-    let around = rules.span(&super::Place { pin: None, ..*place }).inflate(room, room);
+    let around = rules.span(&super::Place { pin: None, ..place.clone() }).inflate(room, room);
     let is_near = |&other: &usize| {
         let outcome = &labeling.outcomes[other];
         let reach = outcome
             .label()
-            .map_or(spot(places[other].point), |it| rules.reach(&places[other], &it.area));
+            .map_or(spot(places[other].point), |it| rules.reach(&places[other], &it.footprint));
         other != index && outcome.is_symbol_shown() && reach.overlaps(around)
     };
     let mut near: Vec<usize> = (0..places.len()).filter(is_near).collect();
     near.sort_by_key(|&other| places[other].tier);
-    let choice = |(position, area): (u8, LabelBox)| {
-        let is_barred = !rules.allows(&area);
+    let choice = |(position, area): (u8, Footprint)| {
+        let is_barred = !rules.allows(&area) || !place.is_open_at(position);
         let mut choice = Choice {
             position,
-            area,
+            footprint: area.clone(),
+            cost: place.cost_at(position),
             clearance: FARTHEST_CLEARANCE,
             displaced: vec![],
             covered: vec![],
@@ -46,10 +49,13 @@ pub fn choices(problem: &Problem, labeling: &Labeling, index: usize) -> Vec<Choi
         };
         for &other in &near {
             match labeling.outcomes[other].label() {
-                Some(theirs) if rules.clash((place, &area), (&places[other], &theirs.area)) => {
+                Some(theirs)
+                    if rules.clash((place, &area), (&places[other], &theirs.footprint)) =>
+                {
                     choice.displaced.push(other)
                 }
                 None if rules.displaces(&area, &places[other]) => choice.covered.push(other),
+                _ if !places[other].has_symbol => {}
                 _ => {
                     choice.clearance =
                         choice.clearance.min(rules.clearance_from(&area, places[other].point))
@@ -71,6 +77,7 @@ pub fn least_harmful<'a>(problem: &Problem, choices: &'a [Choice]) -> Option<&'a
             displaced().any(|other| other.pin.is_some()),
             tiers,
             choice.covered.len(),
+            choice.cost,
         )
     };
     choices.iter().min_by(|a, b| harm(a).cmp(&harm(b)).then(b.clearance.total_cmp(&a.clearance)))

@@ -5,8 +5,9 @@
 use rayon::prelude::*;
 
 use super::candidates::{Candidate, Candidates, Nearby, allowed_boxes};
-use super::geometry::{MOST_POSITIONS, spot};
-use super::{LabelBox, Place, Rules};
+use super::geometry::{MOST_RING_POSITIONS, spot};
+use super::place::MOST_POSITIONS;
+use super::{Footprint, Place, Rules};
 use crate::solve::packing::{Graph, GraphBuilder};
 
 const PLACES_PER_TASK: usize = 64;
@@ -15,14 +16,14 @@ const PLACES_PER_TASK: usize = 64;
 pub fn conflict_graph(
     places: &[Place],
     rules: &Rules,
-    allowed: &[u8],
+    allowed: &[u64],
     candidates: &Candidates,
     nearby: &Nearby,
 ) -> Graph {
     let side = |index: usize| Side {
         place: &places[index],
         boxes: allowed_boxes(rules, &places[index], allowed[index])
-            .map(|(at, label)| (at, label, label.bounds()))
+            .map(|(at, label)| (at, label.bounds(), label))
             .collect(),
         first: candidates.of(index).start,
         candidates: &candidates.list
@@ -54,27 +55,37 @@ pub fn conflict_graph(
 /// One place of a pair.
 struct Side<'a> {
     place: &'a Place,
-    boxes: Vec<(u8, LabelBox, kurbo::Rect)>,
+    boxes: Vec<(u8, kurbo::Rect, Footprint)>,
     first: u32,
     candidates: &'a [Candidate],
 }
 
 impl Side<'_> {
     fn add_conflicts(&self, rules: &Rules, other: &Self, rows: &mut [Vec<u32>]) {
+        // Clearing tables for every position would double the time of a map of plain points.
+        match self.place.spots.is_none() && other.place.spots.is_none() {
+            true => self.compare::<MOST_RING_POSITIONS>(rules, other, rows),
+            false => self.compare::<MOST_POSITIONS>(rules, other, rows),
+        }
+    }
+
+    fn compare<const POSITIONS: usize>(&self, rules: &Rules, other: &Self, rows: &mut [Vec<u32>]) {
         let theirs = other.first..other.first + other.candidates.len() as u32;
         if rules.symbols_clash(self.place, other.place) {
             rows[..self.candidates.len()].iter_mut().for_each(|row| row.extend(theirs.clone()));
             return;
         }
-        let mut overlapped = [0u8; MOST_POSITIONS];
-        for (position, label, bounds) in &self.boxes {
-            for (their_position, their_label, their_bounds) in &other.boxes {
+        let mut overlapped = [0u64; POSITIONS];
+        for (position, bounds, label) in &self.boxes {
+            for (their_position, their_bounds, their_label) in &other.boxes {
                 let overlaps = bounds.overlaps(*their_bounds) && label.overlaps(their_label);
-                overlapped[usize::from(*position)] |= u8::from(overlaps) << their_position;
+                overlapped[usize::from(*position)] |= u64::from(overlaps) << their_position;
             }
         }
-        let (room_left, their_room_left) =
-            (self.room_left(rules, other.place), other.room_left(rules, self.place));
+        let (room_left, their_room_left) = (
+            self.room_left::<POSITIONS>(rules, other.place),
+            other.room_left::<POSITIONS>(rules, self.place),
+        );
         let excludes = |candidate: &Candidate, room_left: &[f64]| {
             room_left[usize::from(candidate.position)] < candidate.keeps_clear
         };
@@ -93,10 +104,10 @@ impl Side<'_> {
     }
 
     /// For each position, its clearance from the other symbol; negative if it displaces it.
-    fn room_left(&self, rules: &Rules, other: &Place) -> [f64; MOST_POSITIONS] {
-        let mut room = [f64::INFINITY; MOST_POSITIONS];
-        for (position, label, _) in &self.boxes {
-            let horizon = rules.objective.horizon() * label.height();
+    fn room_left<const POSITIONS: usize>(&self, rules: &Rules, other: &Place) -> [f64; POSITIONS] {
+        let mut room = [f64::INFINITY; POSITIONS];
+        for (position, _, label) in self.boxes.iter().filter(|_| other.has_symbol) {
+            let horizon = rules.objective.horizon() * label.line_height();
             if rules.displaces(label, other) {
                 room[usize::from(*position)] = -1.0;
             } else if rules.is_optional(other) && label.is_within(horizon, spot(other.point)) {

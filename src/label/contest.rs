@@ -13,8 +13,8 @@ pub struct Contest {
     pub candidates: Candidates,
     pub graph: Graph,
     pub objective: Objective,
-    /// For each place, its tier, and its rank by priority within the tier from 0 to 15.
-    pub ranks: Vec<(u8, u8)>,
+    /// For each place, its rank by priority within its tier, from 0 to 15.
+    pub ranks: Vec<u8>,
     pub position_count: u8,
     /// The centre of each candidate's box, where overlaps are allowed and there is geometry.
     pub centres: Vec<Point>,
@@ -23,8 +23,9 @@ pub struct Contest {
 }
 
 impl Contest {
+    /// The solvers take each level for a tier.
     pub fn tier_count(&self) -> usize {
-        self.ranks.iter().map(|&(tier, _)| usize::from(tier) + 1).max().unwrap_or(1)
+        self.candidates.list.iter().map(|it| usize::from(it.level) + 1).max().unwrap_or(1)
     }
 
     /// For each place that has candidates: its area, and their least and greatest clearance.
@@ -63,7 +64,7 @@ pub struct SetAside {
 pub struct Openings<'a> {
     problem: &'a Problem,
     fixed: SymbolIndex<'a>,
-    allowed: Vec<u8>,
+    allowed: Vec<u64>,
     crowds: Crowds,
 }
 
@@ -96,7 +97,7 @@ impl<'a> Openings<'a> {
             let bound = |indices: &mut dyn Iterator<Item = usize>| {
                 piercing_bound(
                     self.problem.rules(),
-                    indices.map(|index| (places[index], self.allowed[index])),
+                    indices.map(|index| (&places[index], self.allowed[index])),
                 )
             };
             (set_aside.most_labels, set_aside.most_labels_in_all) = rayon::join(
@@ -117,7 +118,7 @@ impl<'a> Openings<'a> {
         let objective = rules.objective.clone();
         let centre = |candidate: &Candidate| {
             let label = rules.label_box(&places[candidate.place as usize], candidate.position)?;
-            Some(label.centre())
+            Some(label.area.centre())
         };
         let centres = candidates
             .list
@@ -139,18 +140,16 @@ impl<'a> Openings<'a> {
     }
 }
 
-fn ranks(places: &[Place]) -> Vec<(u8, u8)> {
+fn ranks(places: &[Place]) -> Vec<u8> {
     let mut order: Vec<usize> = (0..places.len()).collect();
     order.sort_by(|&a, &b| {
         places[a].tier.cmp(&places[b].tier).then(places[a].priority.total_cmp(&places[b].priority))
     });
-    let mut ranks = vec![(0, 0); places.len()];
+    let mut ranks = vec![0; places.len()];
     for tier in order.chunk_by(|&a, &b| places[a].tier == places[b].tier) {
         let mut below = 0;
         for equals in tier.chunk_by(|&a, &b| places[a].priority == places[b].priority) {
-            equals.iter().for_each(|&place| {
-                ranks[place] = (places[place].tier, (16 * below / tier.len()) as u8)
-            });
+            equals.iter().for_each(|&place| ranks[place] = (16 * below / tier.len()) as u8);
             below += equals.len();
         }
     }

@@ -31,7 +31,7 @@ pub struct Crowds {
 }
 
 impl Crowds {
-    pub fn new(places: &[Place], rules: &Rules, allowed: &[u8]) -> Self {
+    pub fn new(places: &[Place], rules: &Rules, allowed: &[u64]) -> Self {
         let contenders = || (0..places.len()).filter(|&index| allowed[index] != 0);
         let size = |index: usize| places[index].label_size.unwrap_or_default();
         let patch = typical_size(contenders().map(size));
@@ -105,11 +105,12 @@ fn typical_size(sizes: impl Iterator<Item = Size>) -> Size {
 
 /// No more of these places can be labeled: pins are stuck through the map until every allowed box
 /// has one, and the boxes on one pin overlap each other.
-pub fn piercing_bound(rules: &Rules, places: impl Iterator<Item = (Place, u8)>) -> usize {
+pub fn piercing_bound<'a>(rules: &Rules, places: impl Iterator<Item = (&'a Place, u64)>) -> usize {
     let mut pins: HashMap<(i32, i64, i64), Vec<Point>> = HashMap::new();
     let mut pinned = HashSet::new();
     for (index, (place, allowed)) in places.enumerate() {
-        for (_, label) in rules.boxes(&place).filter(|(position, _)| allowed >> position & 1 == 1) {
+        for (_, label) in rules.boxes(place).filter(|(position, _)| allowed >> position & 1 == 1) {
+            let label = label.area;
             // Pins are filed by the size of their box, so that a cell holds only a few.
             let scale = label.height().log2().ceil();
             let cell = |point: Point| {

@@ -28,7 +28,7 @@ impl Curve {
                 spread(cell.x as u32) | spread(cell.y as u32) << 1
             });
         }
-        let sorted = order.iter().map(|&index| places[index]).collect();
+        let sorted = order.iter().map(|&index| places[index].clone()).collect();
         (Self { order }, Problem::new(sorted, problem.rules().clone()))
     }
 

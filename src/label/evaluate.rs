@@ -7,7 +7,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use super::contest::{Prospect, Survey};
 use super::geometry::{envelope, spot};
 use super::symbols::SymbolIndex;
-use super::{LabelBox, Model, Objective, Place, Problem, Rules, Totals};
+use super::{Footprint, Model, Objective, Place, Problem, Rules, Totals};
 use crate::error::{Diagnostic, Result};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -23,11 +23,11 @@ pub enum Outcome {
     Unplaced { reason: Reason, symbol_shown: bool },
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Label {
     /// Counted from 0. A pinned label has none.
     pub position: Option<u8>,
-    pub area: LabelBox,
+    pub footprint: Footprint,
     /// In line heights; infinite if there is no other symbol.
     pub clearance: f64,
     /// The place that this label is most easily mistaken for.
@@ -39,6 +39,10 @@ pub struct Label {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Reason {
     NoName,
+    /// The line is too short or too winding for its name, or the area too small.
+    NoRoom,
+    /// Every position meets a layer or a piece of furniture that labels must keep off.
+    Obstructed,
     /// Every position leaves the frame.
     OutsideFrame,
     /// Every position within the frame enters an area that labels keep out of.
@@ -105,6 +109,12 @@ impl Labeling {
                 .filter(|(label, _)| label.clearance < classes.clear_from())
                 .count(),
             score: score(actual),
+            deductions: problem
+                .places()
+                .iter()
+                .zip(&outcomes)
+                .filter_map(|(place, it)| Some(place.cost_at(it.label()?.position?)))
+                .fold(0.0, |sum, cost| sum + problem.rules().objective.deduction(cost)),
             penalty: penalty(actual),
             ambiguity_index: index.clamp(0.0, 1.0),
             ..Totals::counting(labels.iter().map(|(label, _)| label.overlaps))
@@ -117,7 +127,7 @@ impl Labeling {
 struct Map<'a> {
     places: &'a [Place],
     rules: &'a Rules,
-    labels: Vec<Option<LabelBox>>,
+    labels: Vec<Option<Footprint>>,
     reaches: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
     /// The symbols that do not depend on a label.
     fixed: SymbolIndex<'a>,
@@ -129,7 +139,7 @@ impl<'a> Map<'a> {
     fn new(problem: &'a Problem, positions: &[Option<u8>]) -> Self {
         let (places, rules) = (problem.places(), problem.rules());
         let label = |(place, &position): (&Place, &Option<u8>)| {
-            place.pin.or_else(|| rules.label_box(place, position?))
+            place.pin.clone().or_else(|| rules.label_box(place, position?))
         };
         let labels: Vec<_> = places.iter().zip(positions).map(label).collect();
         let reaches = labels.iter().enumerate().filter_map(|(index, label)| {
@@ -148,7 +158,7 @@ impl<'a> Map<'a> {
 
     fn outcome(&self, index: usize, position: Option<u8>) -> Result<Outcome> {
         let position = position.filter(|_| self.places[index].pin.is_none());
-        let Some(area) = self.labels[index] else {
+        let Some(area) = self.labels[index].clone() else {
             return Ok(Outcome::Unplaced {
                 reason: self.reason(index),
                 symbol_shown: self.shows_bare(index),
@@ -157,25 +167,27 @@ impl<'a> Map<'a> {
         let overlaps = self.blockers(index, &area).count();
         let is_free = self.fixed.obstacle(self.rules, index, &area).is_none()
             && (overlaps == 0 || self.rules.objective.labels_all());
-        if position.is_some() && !(is_free && self.rules.allows(&area)) {
+        if position.is_some_and(|at| {
+            !(is_free && self.places[index].is_open_at(at) && self.rules.allows(&area))
+        }) {
             let cause = format!("internal error: the solver broke a rule with label {}", index + 1);
             return Err(Diagnostic::new(cause));
         }
         let [fixed, selected] = [&self.fixed, &self.selected]
             .map(|symbols| symbols.clearance(self.rules, index, &area));
         let (clearance, nearest) = if selected.0 < fixed.0 { selected } else { fixed };
-        Ok(Outcome::Placed(Label { position, area, clearance, nearest, overlaps }))
+        Ok(Outcome::Placed(Label { position, footprint: area, clearance, nearest, overlaps }))
     }
 
-    fn labels_near(&self, region: kurbo::Rect) -> impl Iterator<Item = (usize, LabelBox)> {
+    fn labels_near(&self, region: kurbo::Rect) -> impl Iterator<Item = (usize, &Footprint)> {
         let found = self.reaches.locate_in_envelope_intersecting(envelope(region));
-        found.filter_map(|entry| Some((entry.data, self.labels[entry.data]?)))
+        found.filter_map(|entry| Some((entry.data, self.labels[entry.data].as_ref()?)))
     }
 
     /// The labeled places that are in conflict with this label.
-    fn blockers(&self, index: usize, label: &LabelBox) -> impl Iterator<Item = usize> {
+    fn blockers(&self, index: usize, label: &Footprint) -> impl Iterator<Item = usize> {
         let (rules, place) = (self.rules, &self.places[index]);
-        let blocks = move |&(other, ref theirs): &(usize, LabelBox)| {
+        let blocks = move |&(other, theirs): &(usize, &Footprint)| {
             other != index && rules.clash((place, label), (&self.places[other], theirs))
         };
         self.labels_near(rules.reach(place, label)).filter(blocks).map(|(other, _)| other)
@@ -186,7 +198,7 @@ impl<'a> Map<'a> {
         let place = &self.places[index];
         let symbol = spot(place.point).inflate(place.symbol_radius, place.symbol_radius);
         let is_covered =
-            || self.labels_near(symbol).any(|(_, label)| self.rules.displaces(&label, place));
+            || self.labels_near(symbol).any(|(_, label)| self.rules.displaces(label, place));
         self.rules.objective.labels_all() || !(self.rules.is_optional(place) || is_covered())
     }
 
@@ -194,7 +206,8 @@ impl<'a> Map<'a> {
         let place = &self.places[index];
         let importance = |&other: &usize| (self.places[other].tier, other);
         let (mut covered, mut blockers) = (Vec::new(), Vec::new());
-        for (_, label) in self.rules.boxes(place).filter(|(_, label)| self.rules.allows(label)) {
+        let open = || self.rules.boxes(place).filter(|it| place.is_open_at(it.0));
+        for (_, label) in open().filter(|(_, label)| self.rules.allows(label)) {
             if let Some(symbol) = self.fixed.obstacle(self.rules, index, &label) {
                 covered.push(symbol);
             } else if let Some(blocker) = self.blockers(index, &label).min_by_key(importance) {
@@ -210,9 +223,9 @@ impl<'a> Map<'a> {
         };
         match (covered.is_empty(), blockers.is_empty()) {
             _ if place.label_size.is_none() => Reason::NoName,
-            (true, true) if self.rules.boxes(place).any(|it| self.rules.is_in_frame(&it.1)) => {
-                Reason::KeptOut
-            }
+            (true, true) if self.rules.boxes(place).next().is_none() => Reason::NoRoom,
+            (true, true) if open().next().is_none() => Reason::Obstructed,
+            (true, true) if open().any(|it| self.rules.is_in_frame(&it.1)) => Reason::KeptOut,
             (true, true) => Reason::OutsideFrame,
             (false, true) => Reason::CoversSymbols(by_importance(covered)),
             (_, false)

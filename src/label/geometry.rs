@@ -8,7 +8,7 @@ use rstar::AABB;
 /// Boxes may touch. Overlaps thinner than this share of a box's height are rounding errors.
 const TOLERANCE: f64 = 1e-7;
 /// The most positions that a set has.
-pub const MOST_POSITIONS: usize = 8;
+pub const MOST_RING_POSITIONS: usize = 8;
 
 #[derive(
     Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
@@ -31,6 +31,7 @@ impl Positions {
         let names = ["NE", "SE", "SW", "NW", "N", "E", "S", "W"];
         let turned = ["NE, turned", "SE, turned", "SW, turned", "NW, turned"];
         match usize::from(position) {
+            MOST_RING_POSITIONS.. => "Fitted",
             at @ 4.. if self == Self::Slanted => turned[at % 4],
             at => names[at % 8],
         }
@@ -83,6 +84,41 @@ impl LabelBox {
     pub fn nearest_to(&self, point: Point) -> Point {
         let (shift, Rect { x0, y0, x1, y1 }) = (point - self.anchor, self.local);
         self.at((self.axis.dot(shift).clamp(x0, x1), self.axis.cross(shift).clamp(y0, y1)))
+    }
+
+    /// [`Self::length_within`] for many segments, most of which are elsewhere.
+    pub fn length_gauge(self) -> impl Fn(kurbo::Line) -> f64 {
+        let bounds = self.bounds();
+        move |it| {
+            if Rect::from_points(it.p0, it.p1).overlaps(bounds) {
+                self.length_within(it)
+            } else {
+                0.0
+            }
+        }
+    }
+
+    /// The length of a segment that lies in the box, by the clipping of Liang and Barsky (1984).
+    pub fn length_within(&self, segment: kurbo::Line) -> f64 {
+        let (start, way) = (segment.p0 - self.anchor, segment.p1 - segment.p0);
+        let Rect { x0, y0, x1, y1 } = self.local;
+        let (mut enters, mut leaves) = (0f64, 1f64);
+        for (axis, low, high) in [(self.axis, x0, x1), (self.axis.turn_90(), y0, y1)] {
+            let (at, rate) = (axis.dot(start), axis.dot(way));
+            if rate != 0.0 {
+                let (a, b) = ((low - at) / rate, (high - at) / rate);
+                (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
+            } else if !(low..=high).contains(&at) {
+                return 0.0;
+            }
+        }
+        if leaves > enters { (leaves - enters) * way.length() } else { 0.0 }
+    }
+
+    /// With this much less on every side.
+    pub fn shrunk(self, by: Size) -> Self {
+        let by = by.min(self.local.size() * 0.4);
+        Self { local: self.local.inflate(-by.width, -by.height), ..self }
     }
 
     pub fn at(&self, (x, y): (f64, f64)) -> Point {

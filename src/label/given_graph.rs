@@ -31,6 +31,8 @@ pub fn solve_graph(
     let candidate = |vertex: u32| Candidate {
         place: vertex / per_place,
         position: (vertex % per_place) as u8,
+        level: 0,
+        cost: 0,
         clearance: f64::INFINITY,
         keeps_clear: 0.0,
     };
@@ -40,7 +42,7 @@ pub fn solve_graph(
         areas: graph.components(vec![true; graph.len()]),
         graph,
         objective,
-        ranks: vec![(0, 0); place_count],
+        ranks: vec![0; place_count],
         position_count,
         centres: Vec::new(),
     });

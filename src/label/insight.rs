@@ -35,7 +35,7 @@ impl Insight {
             problem.rules().label_box(&problem.places()[it[0].place as usize], it[0].position)
         };
         Self {
-            candidates: positions.filter_map(label).collect(),
+            candidates: positions.filter_map(label).flat_map(|it| it.boxes().to_vec()).collect(),
             conflicts: (0..problem.places().len()).flat_map(rivals).take(MOST_CONFLICTS).collect(),
             areas: contest
                 .areas

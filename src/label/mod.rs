@@ -1,4 +1,4 @@
-//! Point labeling with little ambiguity (Pelegrín 2019, chapter 5).
+//! Labeling with little ambiguity (Pelegrín 2019, chapter 5).
 //!
 //! Places and rules make a [`Problem`], [`solve`] searches it, and whatever it finds passes through
 //! the one evaluator, [`Labeling::of`]. Lengths are in any one unit, with y up.
@@ -12,10 +12,12 @@ mod contest;
 mod crowds;
 mod curve;
 mod evaluate;
+mod footprint;
 mod geometry;
 mod given_graph;
 mod insight;
 mod pins;
+mod place;
 mod problem;
 mod revise;
 mod rules;
@@ -30,11 +32,13 @@ pub use self::ambiguity::{Classes, Model, RankWeights, Ranking};
 pub use self::answer::{Answer, Solution, Totals, Verdict};
 pub use self::choices::{Choice, choices, least_harmful};
 pub use self::evaluate::{Labeling, Outcome, Reason};
-pub use self::geometry::{LabelBox, Positions};
+pub use self::footprint::Footprint;
+pub use self::geometry::{LabelBox, Positions, envelope};
 pub use self::given_graph::{GraphAnswer, solve_graph};
 pub use self::insight::Insight;
+pub use self::place::{FIRST_SPOT, MOST_SPOTS, Namesake, Place, Spot};
 pub use self::problem::Problem;
 pub use self::revise::revise;
-pub use self::rules::{Objective, Overlaps, Place, Rules, Symbols};
+pub use self::rules::{Objective, Overlaps, Rules, Symbols};
 pub use self::solve::{restore, solve, solve_keeping};
 pub use self::tiers::Tiers;

@@ -22,10 +22,18 @@ impl Problem {
     /// Whether so many names find no room between the symbols that selection would read better.
     pub fn is_crowded(places: &[Place], rules: &Rules) -> bool {
         let symbols = SymbolIndex::new(places, |_| true);
-        let named = || places.iter().enumerate().filter(|(_, place)| place.label_size.is_some());
+        let named = || {
+            places
+                .iter()
+                .enumerate()
+                .filter(|(_, place)| place.has_symbol && place.label_size.is_some())
+        };
         let sample: Vec<_> = named().step_by(named().count() / SAMPLE_SIZE + 1).collect();
         let is_hemmed_in = |&&(index, place): &&(usize, &Place)| {
-            rules.boxes(place).all(|(_, label)| symbols.covers_any(index, &label))
+            rules
+                .boxes(place)
+                .take(rules.positions.count().into())
+                .all(|(_, label)| symbols.covers_any(index, &label))
         };
         sample.iter().filter(is_hemmed_in).count() * CROWDED_FROM_ONE_IN > sample.len()
     }

@@ -1,36 +1,14 @@
-//! What is to be labeled, and what a label may do to other places' symbols.
+//! What makes a labeling good, and what a label may do to other places' symbols.
 
 use geo::Intersects;
-use kurbo::{Point, Rect, Size};
+use kurbo::{Point, Rect};
 
 use super::geometry::spot;
-use super::{Classes, LabelBox, Model, Positions, Ranking};
+use super::place::FIRST_SPOT;
+use super::{Classes, Footprint, LabelBox, Model, Place, Positions, Ranking};
 
 /// With [`Symbols::Labeled`], the room between a label and any other symbol, in line heights.
 const CROWDING: f64 = 0.35;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Place {
-    pub point: Point,
-    /// `None` for a symbol that has no name.
-    pub label_size: Option<Size>,
-    pub symbol_radius: f64,
-    /// 0 is the most important.
-    pub tier: u8,
-    /// Breaks ties between places of one tier. Larger is more important.
-    pub priority: f64,
-    /// Where the user has put the label. It stays there, whatever rule that breaks.
-    pub pin: Option<LabelBox>,
-    /// The one position that is open to it, if the others are not.
-    pub only_position: Option<u8>,
-}
-
-impl Place {
-    /// With the room that a symbol keeps from others.
-    pub(super) fn symbol_bounds(&self) -> Rect {
-        spot(self.point).inflate(1.5 * self.symbol_radius, 1.5 * self.symbol_radius)
-    }
-}
 
 /// Which symbols are drawn.
 #[derive(
@@ -76,6 +54,11 @@ impl Objective {
         self.overlaps != Overlaps::Forbidden
     }
 
+    /// What a cost takes off the score.
+    pub(super) fn deduction(&self, cost: u8) -> f64 {
+        f64::from(cost) * self.classes.weights().iter().copied().fold(0.0, f64::max) / 10.0
+    }
+
     /// More clearance than this makes no difference to the model.
     pub(super) fn horizon(&self) -> f64 {
         match self.model {
@@ -97,29 +80,42 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// The place's label at each position.
-    pub fn boxes(&self, place: &Place) -> impl Iterator<Item = (u8, LabelBox)> {
-        (0..self.positions.count()).filter_map(|at| Some((at, self.label_box(place, at)?)))
+    /// The place's label at each position, closed or not.
+    pub fn boxes(&self, place: &Place) -> impl Iterator<Item = (u8, Footprint)> {
+        let spots = FIRST_SPOT..FIRST_SPOT + place.spots().len() as u8;
+        (0..self.positions.count())
+            .chain(spots)
+            .filter_map(|at| Some((at, self.label_box(place, at)?)))
     }
 
-    pub fn label_box(&self, place: &Place, position: u8) -> Option<LabelBox> {
-        let size = place.label_size.filter(|_| position < self.positions.count())?;
-        Some(self.positions.label_box(position, place.point, place.symbol_radius, size))
+    pub fn label_box(&self, place: &Place, position: u8) -> Option<Footprint> {
+        let size = place.label_size?;
+        match place.has_symbol && position < self.positions.count() {
+            true => Some(
+                self.positions.label_box(position, place.point, place.symbol_radius, size).into(),
+            ),
+            false => Some(place.spot_at(position)?.footprint.clone()),
+        }
     }
 
     /// Whether the label is in the frame, and in no area that labels keep out of.
-    pub(super) fn allows(&self, label: &LabelBox) -> bool {
-        let outline = || {
-            geo::Polygon::new(label.corners().map(|at| (at.x, at.y)).to_vec().into(), Vec::new())
+    pub(super) fn allows(&self, label: &Footprint) -> bool {
+        let is_kept_out = |part: &LabelBox| {
+            let outline = geo::Polygon::new(
+                part.corners().map(|at| (at.x, at.y)).to_vec().into(),
+                Vec::new(),
+            );
+            self.keep_out.iter().any(|area| area.intersects(&outline))
         };
-        self.is_in_frame(label) && !self.keep_out.iter().any(|area| area.intersects(&outline()))
+        self.is_in_frame(label)
+            && (self.keep_out.is_empty() || !label.boxes().iter().any(is_kept_out))
     }
 
     /// Whether two places cannot both have these labels.
     pub(super) fn clash(
         &self,
-        (a, label_a): (&Place, &LabelBox),
-        (b, label_b): (&Place, &LabelBox),
+        (a, label_a): (&Place, &Footprint),
+        (b, label_b): (&Place, &Footprint),
     ) -> bool {
         label_a.overlaps(label_b)
             || self.displaces(label_a, b)
@@ -127,11 +123,12 @@ impl Rules {
             || self.symbols_clash(a, b)
     }
 
-    pub(super) fn is_in_frame(&self, label: &LabelBox) -> bool {
-        let corners = label.corners();
-        let mut edges = self.frame.iter().zip(self.frame.iter().cycle().skip(1));
-        edges.all(|(&from, &to)| {
-            corners.iter().all(|&corner| (to - from).cross(corner - from) >= 0.0)
+    pub(super) fn is_in_frame(&self, label: &Footprint) -> bool {
+        label.boxes().iter().map(LabelBox::corners).all(|corners| {
+            let mut edges = self.frame.iter().zip(self.frame.iter().cycle().skip(1));
+            edges.all(|(&from, &to)| {
+                corners.iter().all(|&corner| (to - from).cross(corner - from) >= 0.0)
+            })
         })
     }
 
@@ -148,28 +145,34 @@ impl Rules {
     }
 
     /// Whether the label leaves no room for the other place's symbol.
-    pub(super) fn displaces(&self, label: &LabelBox, other: &Place) -> bool {
-        let room = if self.is_optional(other) { CROWDING * label.height() } else { 0.0 };
-        label.is_within(other.symbol_radius + room, spot(other.point))
+    pub(super) fn displaces(&self, label: &Footprint, other: &Place) -> bool {
+        let room = if self.is_optional(other) { CROWDING * label.line_height() } else { 0.0 };
+        other.has_symbol && label.is_within(other.symbol_radius + room, spot(other.point))
     }
 
-    /// Whether two symbols are too close for both to be drawn.
+    /// Whether two places are too close for both to be labeled, for their symbols or their one name.
     pub(super) fn symbols_clash(&self, a: &Place, b: &Place) -> bool {
-        let closest = 1.5 * (a.symbol_radius + b.symbol_radius);
-        self.is_optional(a) && self.is_optional(b) && a.point.distance(b.point) < closest
+        let is_optional = |it: &Place| it.has_symbol && self.is_optional(it);
+        let symbols = if is_optional(a) && is_optional(b) {
+            1.5 * (a.symbol_radius + b.symbol_radius)
+        } else {
+            0.0
+        };
+        let names = a.namesake.filter(|_| a.namesake == b.namesake).map_or(0.0, |it| it.distance);
+        a.point.distance_squared(b.point) < symbols.max(names).powi(2)
     }
 
     /// The label's clearance if this were the only other point.
-    pub(super) fn clearance_from(&self, label: &LabelBox, point: Point) -> f64 {
+    pub(super) fn clearance_from(&self, label: &Footprint, point: Point) -> f64 {
         let squared = label.sight_points(self.positions).map(|sight| sight.distance_squared(point));
-        squared.fold(f64::INFINITY, f64::min).sqrt() / label.height()
+        squared.fold(f64::INFINITY, f64::min).sqrt() / label.line_height()
     }
 
     /// A region that meets the region of every place with which this label or its symbol interacts.
-    pub(super) fn reach(&self, place: &Place, label: &LabelBox) -> Rect {
+    pub(super) fn reach(&self, place: &Place, label: &Footprint) -> Rect {
         let line_heights =
             if self.is_optional(place) { CROWDING.max(self.objective.horizon()) } else { 0.0 };
-        let room = line_heights * label.height();
+        let room = line_heights * label.line_height();
         label.bounds().inflate(room, room).union(place.symbol_bounds())
     }
 
@@ -177,7 +180,7 @@ impl Rules {
     pub(super) fn span(&self, place: &Place) -> Rect {
         let labels = self.boxes(place).map(|(_, label)| label).filter(|_| place.pin.is_none());
         labels
-            .chain(place.pin)
+            .chain(place.pin.clone())
             .fold(place.symbol_bounds(), |span, it| span.union(self.reach(place, &it)))
     }
 }

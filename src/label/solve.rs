@@ -140,15 +140,24 @@ impl Progress<'_> {
     /// Whether a labeling is known to match the best in every goal.
     fn is_as_good(&self, labeling: &Labeling, best: &Labeling) -> bool {
         let tiers = |of: &Labeling| {
-            let labeled =
-                self.problem.places().iter().zip(&of.outcomes).filter(|it| it.1.label().is_some());
-            let mut tiers: Vec<u8> = labeled.map(|(place, _)| place.tier).collect();
+            let level = |(place, outcome): (&super::Place, &Outcome)| {
+                Some((
+                    place.tier,
+                    outcome.label()?.position.is_some_and(|at| place.is_makeshift_at(at)),
+                ))
+            };
+            let mut tiers: Vec<_> =
+                self.problem.places().iter().zip(&of.outcomes).filter_map(level).collect();
             tiers.sort_unstable();
             tiers
         };
         let objective = &self.contest.objective;
         let merit = |totals: Totals| {
-            if objective.model == Model::Mp1 { totals.score } else { -totals.penalty }
+            if objective.model == Model::Mp1 {
+                totals.score - totals.deductions
+            } else {
+                -totals.penalty
+            }
         };
         let has_no_overlaps = !objective.labels_all() || labeling.totals.overlapping_pairs == 0;
         (has_no_overlaps || labeling == best)
@@ -182,12 +191,14 @@ impl Progress<'_> {
         let mut labels = labeling.outcomes.iter().filter_map(Outcome::label);
         let is_clear = match objective.model {
             Model::Mp1 => {
-                labels.all(|label| objective.classes.weight_of(label.clearance) == top_weight)
+                totals.deductions == 0.0
+                    && labels
+                        .all(|label| objective.classes.weight_of(label.clearance) == top_weight)
             }
             Model::Mp2 => totals.penalty == 0.0,
         };
         is_clear
-            && self.contest.tier_count() == 1
+            && self.problem.places().iter().all(|it| it.tier == 0 && it.makeshifts == 0)
             && (totals.labeled, totals.overlapping_pairs) == (self.labeled_bound(), 0)
     }
 }

@@ -8,7 +8,7 @@ use rstar::primitives::GeomWithData;
 use rstar::{ParentNode, RTree, RTreeNode};
 
 use super::geometry::spot;
-use super::{LabelBox, Place, Rules};
+use super::{Footprint, Place, Rules};
 
 type Entry = GeomWithData<[f64; 2], usize>;
 
@@ -21,7 +21,9 @@ pub struct SymbolIndex<'a> {
 impl<'a> SymbolIndex<'a> {
     pub fn new(places: &'a [Place], included: impl Fn(usize) -> bool) -> Self {
         let mut tiers: Vec<(Vec<Entry>, f64)> = Vec::new();
-        for (index, place) in places.iter().enumerate().filter(|&(index, _)| included(index)) {
+        for (index, place) in
+            places.iter().enumerate().filter(|&(index, place)| place.has_symbol && included(index))
+        {
             tiers.resize(tiers.len().max(usize::from(place.tier) + 1), (Vec::new(), 0.0));
             let (entries, radius) = &mut tiers[usize::from(place.tier)];
             entries.push(Entry::new([place.point.x, place.point.y], index));
@@ -32,7 +34,7 @@ impl<'a> SymbolIndex<'a> {
     }
 
     /// A symbol under the label that is at least as important as the label's own.
-    pub fn obstacle(&self, rules: &Rules, owner: usize, label: &LabelBox) -> Option<usize> {
+    pub fn obstacle(&self, rules: &Rules, owner: usize, label: &Footprint) -> Option<usize> {
         if rules.may_cover_all() {
             return None;
         }
@@ -40,7 +42,7 @@ impl<'a> SymbolIndex<'a> {
         peers.find_map(|tier| self.covered(tier, owner, label))
     }
 
-    pub fn covers_any(&self, owner: usize, label: &LabelBox) -> bool {
+    pub fn covers_any(&self, owner: usize, label: &Footprint) -> bool {
         self.tiers.iter().any(|tier| self.covered(tier, owner, label).is_some())
     }
 
@@ -48,20 +50,25 @@ impl<'a> SymbolIndex<'a> {
         &self,
         (tree, radius): &(RTree<Entry>, f64),
         owner: usize,
-        label: &LabelBox,
+        label: &Footprint,
     ) -> Option<usize> {
         let reach = label.bounds().inflate(*radius, *radius);
         let is_near = |region: Rect| region.overlaps(reach) && label.is_within(*radius, region);
         find(tree.root(), &is_near, &|index| index != owner && self.is_under(label, index))
     }
 
-    fn is_under(&self, label: &LabelBox, index: usize) -> bool {
+    fn is_under(&self, label: &Footprint, index: usize) -> bool {
         label.is_within(self.places[index].symbol_radius, spot(self.places[index].point))
     }
 
     /// The label's clearance in line heights (thesis, Definition 5.3), and the place that sets it.
     /// A symbol that the label hides does not count.
-    pub fn clearance(&self, rules: &Rules, owner: usize, label: &LabelBox) -> (f64, Option<usize>) {
+    pub fn clearance(
+        &self,
+        rules: &Rules,
+        owner: usize,
+        label: &Footprint,
+    ) -> (f64, Option<usize>) {
         let hides = |index| !rules.objective.labels_all() && self.is_under(label, index);
         let mut nearest = Nearest {
             sights: label.sight_points(rules.positions).collect(),
@@ -70,7 +77,7 @@ impl<'a> SymbolIndex<'a> {
             place: None,
         };
         self.tiers.iter().for_each(|(tree, _)| nearest.improve(tree.root()));
-        (nearest.squared_distance.sqrt() / label.height(), nearest.place)
+        (nearest.squared_distance.sqrt() / label.line_height(), nearest.place)
     }
 }
 

@@ -44,6 +44,20 @@ impl Tiers {
         Self { limits, lowest_value: None }
     }
 
+    /// At most so many ranges, with about as many values each.
+    pub fn quantiles(values: impl Iterator<Item = f64>, count: usize) -> Self {
+        let mut falling: Vec<f64> = values.collect();
+        falling.sort_by(|a, b| b.total_cmp(a));
+        let at = |share: f64| {
+            falling.get((share * falling.len() as f64 / count as f64) as usize).copied()
+        };
+        let limit = |range: usize| Some(roundest(at(range as f64 + 0.2)?, at(range as f64 - 0.2)?));
+        let mut limits: Vec<f64> =
+            (1..count).filter_map(limit).filter(|it| falling.last() < Some(it)).collect();
+        limits.dedup();
+        Self { limits, lowest_value: None }
+    }
+
     pub fn count(&self) -> usize {
         self.limits.len() + 1
     }

@@ -20,13 +20,9 @@ impl Layout {
         let priorities = input.table.amounts_or_none(priority)?;
         let tiers = Tiers::new(priorities.iter().flatten().copied());
         let place = |(&[x, y, width, height], &priority): (&[f64; 4], &Option<f64>)| Place {
-            point: Point::new(x, y),
-            label_size: Some(Size::new(width, height)),
-            symbol_radius: 0.0,
             tier: tiers.tier_of(priority),
             priority: priority.unwrap_or(f64::MIN),
-            pin: None,
-            only_position: None,
+            ..Place::new(Point::new(x, y), Some(Size::new(width, height)), 0.0)
         };
         let entry = |(record, &[x, y, ..]): (usize, &[f64; 4])| Entry {
             name: text.map_or("", |column| input.table.text(record, column)).to_owned(),
@@ -37,7 +33,7 @@ impl Layout {
             problem: Problem::new(input.boxes.iter().zip(&priorities).map(place).collect(), rules),
             entries: input.boxes.iter().enumerate().map(entry).collect(),
             sheet: Sheet::Plane(page),
-            warnings: input.warning.into_iter().collect(),
+            warnings: input.warnings,
         })
     }
 }

@@ -3,6 +3,8 @@
 use geo::Coord;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
+use super::furniture;
+use super::ground::bounds;
 use crate::data::Space;
 use crate::error::{Diagnostic, Result};
 use crate::project::{Layer, POINTS_PER_MM, Project, View};
@@ -42,7 +44,9 @@ impl Frame {
         let own = || project.layers.iter().filter(|layer| !layer.is_basemap);
         let mut focus: Vec<Coord> =
             own().flat_map(|layer| &layer.data.points).map(|p| p.shape).collect();
-        if focus.is_empty() {
+        if let Some(extent) = project.extent {
+            focus = outline_of(extent, project.space());
+        } else if focus.is_empty() {
             let layers: Vec<&Layer> = if own().next().is_some() {
                 own().collect()
             } else {
@@ -60,8 +64,12 @@ impl Frame {
         let (shows_globe, view) =
             (globe.is_some() && project.view.is_none(), project.view.unwrap_or(View::FITTING));
         let content = match globe {
-            Some(outline) => bounds(outline.into_iter()),
-            None => content_bounds(&projection, &focus, own()),
+            Some(outline) => bounds(outline),
+            None => content_bounds(
+                &projection,
+                &focus,
+                own().filter(|it| project.extent.is_none() && !it.treatment.nature.is_water()),
+            ),
         };
         let unseen = || {
             Diagnostic::new(format!(
@@ -75,7 +83,11 @@ impl Frame {
         let furniture_unit_pt = (page_pt.area().sqrt() / (250.0 * POINTS_PER_MM)).powf(0.6);
         let mut map_pt = map_area(project, page_pt, furniture_unit_pt);
         // Room for the labels of the outermost points.
-        let inset = if shows_globe { 0.0 } else { 0.05 * map_pt.size().min_side() };
+        let inset = if shows_globe || project.extent.is_some() {
+            0.0
+        } else {
+            0.05 * map_pt.size().min_side()
+        };
         let room = map_pt.inset(-inset).size();
         let scale = view.zoom * (room.width / content.width()).min(room.height / content.height());
         if shows_globe {
@@ -149,6 +161,16 @@ impl Frame {
         None
     }
 
+    /// The unit vector towards the north pole, or up.
+    pub fn north_at(&self, point: Point) -> Vec2 {
+        let north =
+            self.data_point(point).and_then(|at| self.page_point(Coord { y: at.y + 1e-3, ..at }));
+        north
+            .map(|it| (it - point).normalize())
+            .filter(|it| it.is_finite())
+            .unwrap_or(Vec2::new(0.0, 1.0))
+    }
+
     /// The map's edge as a convex polygon, anticlockwise.
     pub fn edge(&self) -> Vec<Point> {
         let Rect { x0, y0, x1, y1 } = self.map_pt;
@@ -183,6 +205,19 @@ fn projection_for(project: &Project, extent: &Extent) -> Result<Projection> {
     }
 }
 
+/// Points along its sides. On the globe, an east that is less than the west is across the antimeridian.
+fn outline_of([west, south, east, north]: [f64; 4], space: Space) -> Vec<Coord> {
+    let east = if east < west && space == Space::Geographic { east + 360.0 } else { east };
+    let sides = |step: i32| {
+        let (x, y) = (
+            west + (east - west) * f64::from(step) / 40.0,
+            south + (north - south) * f64::from(step) / 40.0,
+        );
+        [(x, south), (x, north), (west, y), (east, y)].map(Coord::from)
+    };
+    (0..=40).flat_map(sides).collect()
+}
+
 fn content_bounds<'a>(
     projection: &Projection,
     focus: &[Coord],
@@ -203,23 +238,15 @@ fn content_bounds<'a>(
     Some(if is_lone { Rect::from_center_size(content.center(), (span, span)) } else { content })
 }
 
-fn bounds(points: impl Iterator<Item = Point>) -> Option<Rect> {
-    points.map(|point| Rect::from_points(point, point)).reduce(|a, b| a.union(b))
-}
-
-/// The page without its margins, the title above, and the legend and credit below.
+/// The page without its margins, and the furniture in them.
 fn map_area(project: &Project, page_pt: Size, unit_pt: f64) -> Rect {
     let suiting_pt = (24.0 * unit_pt).min(0.06 * page_pt.min_side());
     let margin_pt = project.margin_mm.map_or(suiting_pt, |margin| margin * POINTS_PER_MM);
     let inside = page_pt.to_rect().inset(-margin_pt.min(0.4 * page_pt.min_side()));
-    let header = if project.title.trim().is_empty() { 0.0 } else { 27.0 };
-    let footer = if project.credit.trim().is_empty() { 20.0 } else { 31.0 };
-    let most = 0.25 * inside.height();
-    Rect {
-        y0: inside.y0 + (footer * unit_pt).min(most),
-        y1: inside.y1 - (header * unit_pt).min(most),
-        ..inside
-    }
+    let (needed, most) = (furniture::margins(project), 0.25 * inside.size().min_side());
+    let [left, below, above] =
+        [needed.x0, needed.y0, needed.y1].map(|room| (room * unit_pt).min(most));
+    Rect::new(inside.x0 + left, inside.y0 + below, inside.x1, inside.y1 - above)
 }
 
 /// Projected length per radian on the ground, northwards.

@@ -2,17 +2,43 @@
 //!
 //! Page coordinates are in points from the lower left corner, with y up.
 
+mod areas;
+mod baseline;
 mod boxes;
+mod chains;
+mod fitter;
+mod forms;
 mod frame;
+mod furniture;
+mod ground;
+mod legend;
+mod lines;
 mod map;
+mod namesakes;
+mod network;
+mod obstacles;
+mod pins;
 mod plan;
+mod points;
+mod shapes;
+mod stress;
+#[cfg(test)]
+mod tests;
 mod tier_style;
+mod warnings;
 
 use geo::Coord;
 
+pub use self::baseline::Baseline;
+pub use self::forms::Form;
 pub use self::frame::Frame;
-pub use self::map::{MapSheet, pinned_box};
+pub use self::furniture::{Panel, arrange};
+pub use self::ground::{Ground, Shapes};
+pub use self::legend::{Key, Section, Swatch};
+pub use self::map::MapSheet;
+pub use self::network::NetworkLayout;
 pub use self::plan::{PlanLayout, SiteLabel};
+pub use self::stress::untangled;
 pub use self::tier_style::TierStyle;
 use crate::error::Diagnostic;
 use crate::label::{Problem, Reason};
@@ -27,11 +53,20 @@ pub struct Layout {
     pub warnings: Vec<Diagnostic>,
 }
 
+#[derive(Clone)]
 pub struct Entry {
     pub name: String,
     /// In the data's coordinates.
     pub source: Coord,
     pub key: PlaceKey,
+}
+
+impl Entry {
+    /// As the report gives it.
+    pub fn kind(&self) -> &'static str {
+        PlaceKey::shape_of(self.key.point)
+            .map_or("point", |(_, label)| if label == 0 { "area" } else { "line" })
+    }
 }
 
 pub enum Sheet {
@@ -71,8 +106,15 @@ impl Layout {
         let names = |places| self.names(places);
         match reason {
             Reason::NoName if !entry.name.trim().is_empty() => "its label is hidden".into(),
-            Reason::KeptOut => "its positions are in an area that labels keep out of".into(),
+            Reason::KeptOut => "its positions are under the furniture or in a kept-out area".into(),
             Reason::NoName => "it has no name".into(),
+            Reason::NoRoom if entry.kind() == "line" => {
+                "the line is too short or too winding for its name".into()
+            }
+            Reason::NoRoom => "the area is too small for its name".into(),
+            Reason::Obstructed => {
+                "it is under the furniture, or every position meets a hard obstacle".into()
+            }
             Reason::OutsideFrame => "no position fits inside the map's frame".into(),
             Reason::CoversSymbols(places) => {
                 format!("every position covers another point: {}", names(places))

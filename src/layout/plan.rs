@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use kurbo::Point;
 
-use super::{MapSheet, TierStyle};
+use super::{Form, MapSheet, Panel, TierStyle};
 use crate::error::Result;
 use crate::label::{self, LabelBox, Labeling, Place, Problem, Symbols};
 use crate::locate::Answer;
 use crate::scenario::{Scenario, Whereabouts};
 use crate::solve::{Budget, Settings, StopSignal};
-use crate::text::{Font, ShapedText, Shaper};
+use crate::text::{Font, Shaper};
 
 /// With more clients, a label cannot keep clear of them, and does not try.
 const MOST_AVOIDED_CLIENTS: usize = 3_000;
@@ -27,23 +27,21 @@ pub struct PlanLayout {
     pub site_radii_pt: Vec<f64>,
     /// Of the open sites.
     pub style: TierStyle,
-    pub labels: Vec<SiteLabel>,
 }
 
 pub struct SiteLabel {
-    pub text: Arc<ShapedText>,
+    pub form: Form,
     pub area: LabelBox,
 }
 
 impl PlanLayout {
-    /// With no answer, no site is open. Placing the names takes a few times `limit_s` at most.
+    /// With no answer, no site is open.
     pub fn new(
         sheet: Arc<MapSheet>,
         scenario: &Scenario,
         answer: Option<&Answer>,
         font_size_pt: f64,
-        limit_s: f64,
-    ) -> Result<Self> {
+    ) -> Self {
         let open: Vec<usize> = answer.iter().flat_map(|it| it.plan.open_sites()).collect();
         let on_page = |places: &[Whereabouts]| -> Vec<Option<Point>> {
             places.iter().map(|place| sheet.frame.page_point(place.position?)).collect()
@@ -53,7 +51,7 @@ impl PlanLayout {
         let style = TierStyle {
             font: Font::SansBold,
             symbol_radius_pt: (0.5 * font_size_pt).min(0.1 * room_pt(open.len())),
-            ..TierStyle::new(0, 1, font_size_pt)
+            ..TierStyle::new(sheet.project.palette(), 0, 1, font_size_pt)
         };
         let clients = &scenario.problem.clients;
         let most = clients.iter().map(|client| client.demand).fold(f64::MIN_POSITIVE, f64::max);
@@ -64,7 +62,7 @@ impl PlanLayout {
         let (client_points, sites) = (on_page(&scenario.clients), on_page(&scenario.sites));
         let loads = answer.map_or(vec![0.0; sites.len()], |it| it.evaluation.loads.clone());
         let most_load = loads.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        let mut layout = Self {
+        Self {
             site_radii_pt: loads
                 .iter()
                 .map(|load| style.symbol_radius_pt * (1.45 * (load / most_load).sqrt()).max(0.7))
@@ -74,37 +72,27 @@ impl PlanLayout {
             clients: client_points,
             sites,
             style,
-            labels: Vec::new(),
-        };
-        layout.labels = layout.place_labels(scenario, &open, limit_s)?;
-        Ok(layout)
+        }
     }
 
     /// Labels keep clear of the clients too, but for those around a site that has no other room.
-    fn place_labels(
+    /// It takes a few times `limit_s` at most.
+    pub fn place_labels(
         &self,
         scenario: &Scenario,
         open: &[usize],
+        panels: &[Panel],
         limit_s: f64,
     ) -> Result<Vec<SiteLabel>> {
-        let rules = label::Rules { symbols: Symbols::All, ..self.sheet.rules() };
-        let place = |point, symbol_radius| Place {
-            point,
-            label_size: None,
-            symbol_radius,
-            tier: 0,
-            priority: 0.0,
-            pin: None,
-            only_position: None,
-        };
+        let rules = label::Rules { symbols: Symbols::All, ..self.sheet.rules(panels) };
+        let place = |point, symbol_radius| Place::new(point, None, symbol_radius);
         let dots = self.clients.iter().zip(&self.client_radii_pt);
         let dots = dots.filter_map(|(&point, &radius)| Some(place(point?, radius)));
         let mut obstacles: Vec<Place> =
             dots.filter(|_| self.clients.len() <= MOST_AVOIDED_CLIENTS).collect();
         let (mut shaper, mut texts, mut named) = (Shaper::default(), Vec::new(), Vec::new());
         for (site, point) in open.iter().filter_map(|&site| Some((site, self.sites[site]?))) {
-            let name: String =
-                scenario.sites[site].name.chars().take(LONGEST_NAME_CHARACTERS).collect();
+            let name = shortened(&scenario.sites[site].name);
             let text = Arc::new(shaper.shape(&name, self.style.font));
             // A client under the symbol is part of it.
             let is_under = |dot: &mut Place| dot.point.distance(point) < self.site_radii_pt[site];
@@ -114,11 +102,8 @@ impl PlanLayout {
             named.push(Place { label_size, ..place(point, radius_pt) });
             texts.push(text);
         }
-        let solve = |obstacles: &[Place]| -> Result<Labeling> {
-            let problem = Problem::new([&named, obstacles].concat(), rules.clone());
-            let budget = Budget::new(limit_s, StopSignal::default());
-            Ok(label::solve(&problem, Settings::default(), &budget, |_| {})?.labeling)
-        };
+        let solve =
+            |obstacles: &[Place]| labeled([&named, obstacles].concat(), rules.clone(), limit_s);
         let mut labeling = solve(&obstacles)?;
         // The smallest dots are given up first.
         let largest_pt = obstacles.iter().map(|dot| dot.symbol_radius).fold(0.0, f64::max);
@@ -139,7 +124,21 @@ impl PlanLayout {
         }
         let placed = texts.into_iter().zip(&labeling.outcomes);
         Ok(placed
-            .filter_map(|(text, it)| Some(SiteLabel { text, area: it.label()?.area }))
+            .filter_map(|(text, it)| {
+                Some(SiteLabel {
+                    form: Form { text, size_pt: self.style.font_size_pt, baseline: None },
+                    area: it.label()?.footprint.area,
+                })
+            })
             .collect())
     }
+}
+
+pub(super) fn shortened(name: &str) -> String {
+    name.chars().take(LONGEST_NAME_CHARACTERS).collect()
+}
+
+pub(super) fn labeled(places: Vec<Place>, rules: label::Rules, limit_s: f64) -> Result<Labeling> {
+    let budget = Budget::new(limit_s, StopSignal::default());
+    Ok(label::solve(&Problem::new(places, rules), Settings::default(), &budget, |_| {})?.labeling)
 }

@@ -3,13 +3,15 @@
 use kurbo::Size;
 
 use crate::color::Color;
-use crate::project::{Look, Symbol};
+use crate::project::{Layer, Look, Nature, Palette, Project, Symbol, Treatment};
 use crate::text::{Font, ShapedText};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct TierStyle {
     pub font_size_pt: f64,
     pub font: Font,
+    pub capitals: bool,
+    pub spacing_em: f64,
     /// How far it reaches beyond the letters.
     pub halo_pt: f64,
     pub symbol: Symbol,
@@ -22,36 +24,67 @@ impl TierStyle {
     /// Around the text, on every side. It holds the halo and parts a name from its neighbours.
     const PADDING_EM: Size = Size::new(0.2, 0.1);
 
-    pub fn new(tier: usize, tier_count: usize, smallest_font_pt: f64) -> Self {
+    pub fn new(palette: &Palette, tier: usize, tier_count: usize, smallest_font_pt: f64) -> Self {
         let steps_up = (tier_count - 1 - tier) as f64;
         // The steps are small among the many minor places, where room is scarce, and large on top.
         let steps = (tier_count - 1).max(1) as f64;
         let growth = (steps_up / steps).powf(1.3) * (0.2 * steps).min(0.7);
         let is_major = tier < (tier_count + 1) / 3;
         let is_minor = tier_count > 2 && tier + 1 == tier_count;
-        let ink = Color::hex(if is_minor { 0x45433f } else { 0x1f1e1c });
+        let ink = if is_minor { palette.minor_ink } else { palette.ink };
         let font_size_pt = smallest_font_pt + (smallest_font_pt * growth * 4.0).round() / 4.0;
         Self {
             font_size_pt,
             font: if is_major { Font::SansBold } else { Font::Sans },
+            capitals: false,
+            spacing_em: 0.0,
             halo_pt: Self::PADDING_EM.height * font_size_pt,
             symbol: Symbol::Circle,
             text_color: ink,
             symbol_radius_pt: smallest_font_pt
                 * (if tier_count == 1 { 0.25 } else { 0.2 } + 0.5 * growth),
-            symbol_color: if is_major { Color::hex(0xb5382a) } else { Color::hex(0x4c4a47) },
+            symbol_color: palette.symbols[usize::from(!is_major)],
         }
     }
 
     /// A look that many points share. Its sizes are those of the last tier, and the others grow.
-    pub fn shared(tier: usize, tier_count: usize, smallest_font_pt: f64, look: Look) -> Self {
-        let of = |tier| Self::new(tier, tier_count, look.size_pt.unwrap_or(smallest_font_pt));
+    pub fn shared(project: &Project, tier: usize, tier_count: usize, look: Look) -> Self {
+        let of = |tier| {
+            Self::new(
+                project.palette(),
+                tier,
+                tier_count,
+                look.size_pt.unwrap_or(project.labels.font_size_pt),
+            )
+        };
         let growth = of(tier).symbol_radius_pt / of(tier_count - 1).symbol_radius_pt;
         of(tier).with(Look {
             size_pt: None,
             symbol_size_pt: look.symbol_size_pt.map(|it| it * growth),
             ..look
         })
+    }
+
+    /// For a line or an area, whose name is this many times the size of the look.
+    pub fn of_shape(project: &Project, layer: &Layer, growth: f64, look: Look) -> Self {
+        let (palette, size_pt) =
+            (project.palette(), look.size_pt.unwrap_or(project.labels.font_size_pt));
+        let (font, text_color) = match layer.treatment.nature.is_water() {
+            true => palette.water_names,
+            false if layer.is_land() => palette.region_names,
+            false => (Font::SansItalic, palette.minor_ink),
+        };
+        let plain =
+            Self::new(palette, 0, 1, size_pt + (size_pt * (growth - 1.0) * 2.0).round() / 2.0);
+        // Water is a plain ground, on which a halo would only smudge.
+        let halo_pt = if layer.treatment.nature == Nature::Sea { 0.0 } else { 0.7 * plain.halo_pt };
+        Self { font, text_color, halo_pt, ..plain }
+            .lettered(&layer.treatment)
+            .with(Look { size_pt: None, ..look })
+    }
+
+    pub fn lettered(self, treatment: &Treatment) -> Self {
+        Self { capitals: treatment.capitals, spacing_em: treatment.letter_spacing_em, ..self }
     }
 
     pub fn with(self, look: Look) -> Self {
@@ -63,6 +96,7 @@ impl TierStyle {
             symbol: look.symbol.unwrap_or(self.symbol),
             symbol_radius_pt: look.symbol_size_pt.map_or(self.symbol_radius_pt, |size| size / 2.0),
             symbol_color: look.symbol_color.unwrap_or(self.symbol_color),
+            ..self
         }
     }
 

@@ -1,8 +1,8 @@
 //! What a solve returns, and how it is put in words.
 
-use super::{Clash, Evaluation, Goal, Plan, Problem};
+use super::{Clash, Effort, Evaluation, Goal, Plan, Problem};
 use crate::error::Diagnostic;
-use crate::solve::Status;
+use crate::solve::{self, Status};
 use crate::words::{amount, counted};
 
 #[derive(Debug)]
@@ -23,14 +23,13 @@ pub struct Answer {
     pub bound: f64,
     pub seconds: f64,
     pub first_answer_seconds: f64,
+    pub effort: Effort,
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Answer {
-    /// How far the bound is from the objective, as a share of the larger.
     pub fn gap(&self) -> f64 {
-        let objective = self.evaluation.objective;
-        (objective - self.bound).abs() / objective.max(self.bound).max(f64::MIN_POSITIVE)
+        solve::gap(self.evaluation.objective, self.bound)
     }
 
     /// The phrases of the status line.

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::solver::{News, TOLERANCE};
-use super::{Answer, Clash, Evaluation, Goal, Outcome, Plan, Problem};
+use super::{Answer, Clash, Effort, Evaluation, Goal, Outcome, Plan, Problem};
 use crate::error::Diagnostic;
 use crate::solve::{Budget, Status};
 
@@ -23,6 +23,7 @@ struct Posted {
     has_tried: bool,
     /// Whether the search has ended, so that only ties are left to break.
     is_final: bool,
+    effort: Effort,
     clash: Option<Box<Clash>>,
     warnings: Vec<Diagnostic>,
 }
@@ -105,7 +106,17 @@ impl Board {
             return posted.clash.clone().map_or(Outcome::Undecided, Outcome::Impossible);
         };
         let bound = self.objective_bound(&evaluation, posted.bound);
+        let in_terms = |root: Option<f64>| {
+            Some(self.objective_bound(&evaluation, root?.max(0.0)))
+                .filter(|_| self.problem.rules.goal != Goal::Worst)
+        };
+        let effort = Effort {
+            root_bound: in_terms(posted.effort.root_bound),
+            root_bound_with_cuts: in_terms(posted.effort.root_bound_with_cuts),
+            ..posted.effort
+        };
         Outcome::Solved(Box::new(Answer {
+            effort,
             status: if bound == evaluation.objective { Status::Optimal } else { Status::Feasible },
             plan,
             evaluation,
@@ -125,5 +136,9 @@ impl News for Board {
     fn bounded(&self, bound: f64) {
         let mut posted = self.posted();
         posted.bound = posted.bound.max(bound);
+    }
+
+    fn note(&self, change: &dyn Fn(&mut Effort)) {
+        change(&mut self.posted().effort);
     }
 }

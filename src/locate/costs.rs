@@ -2,11 +2,15 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::Distances;
 
 #[derive(Debug, Clone)]
 pub struct Costs {
     source: Arc<Source>,
+    /// For each client and site, what using the link at all costs, if anything.
+    charges: Arc<FxHashMap<(u32, u32), f64>>,
     /// The cost of a unit of demand over a unit of distance.
     pub rate: f64,
 }
@@ -21,11 +25,24 @@ enum Source {
 impl Costs {
     pub fn from_table(mut rows: Vec<Vec<(u32, f64)>>, rate: f64) -> Self {
         rows.iter_mut().for_each(|row| row.sort_unstable_by_key(|&(site, _)| site));
-        Self { source: Arc::new(Source::Table(rows)), rate }
+        Self { source: Arc::new(Source::Table(rows)), charges: Arc::default(), rate }
     }
 
     pub fn from_points(distances: Distances, rate: f64) -> Self {
-        Self { source: Arc::new(Source::Points(distances)), rate }
+        Self { source: Arc::new(Source::Points(distances)), charges: Arc::default(), rate }
+    }
+
+    /// Each is a client, a site and their fixed charge. The rate does not apply to them.
+    pub fn with_charges(self, charges: impl IntoIterator<Item = ((u32, u32), f64)>) -> Self {
+        Self { charges: Arc::new(charges.into_iter().filter(|it| it.1 > 0.0).collect()), ..self }
+    }
+
+    pub fn has_charges(&self) -> bool {
+        !self.charges.is_empty()
+    }
+
+    pub fn charge(&self, client: usize, site: usize) -> f64 {
+        self.charges.get(&(client as u32, site as u32)).copied().unwrap_or_default()
     }
 
     pub fn at_rate(self, rate: f64) -> Self {
@@ -42,7 +59,14 @@ impl Costs {
             let entries = client.iter().flat_map(|&client| self.row(client));
             entries.filter_map(|(site, cost)| Some((new_site[site]?, cost / self.rate))).collect()
         };
-        Self::from_table(clients.iter().map(row).collect(), self.rate)
+        let charges = (0..).zip(clients).filter_map(|(new, &old)| Some((new, old?))).flat_map(
+            |(new, old)| {
+                self.row(old).filter_map(move |(site, _)| {
+                    Some(((new, new_site[site]?), self.charge(old, site)))
+                })
+            },
+        );
+        Self::from_table(clients.iter().map(row).collect(), self.rate).with_charges(charges)
     }
 
     pub fn distances(&self) -> Option<&Distances> {
@@ -67,7 +91,7 @@ impl Costs {
     }
 
     /// Every site that is listed for the client, with its unit cost.
-    pub(super) fn row(&self, client: usize) -> impl Iterator<Item = (usize, f64)> {
+    pub fn row(&self, client: usize) -> impl Iterator<Item = (usize, f64)> {
         let count = match &*self.source {
             Source::Table(rows) => rows[client].len(),
             Source::Points(distances) => distances.site_count(),

@@ -34,12 +34,14 @@ pub struct CostSplit {
     pub opening: f64,
     pub setup: f64,
     pub service: f64,
+    /// For the links that are used.
+    pub fixed: f64,
     pub lost_revenue: f64,
 }
 
 impl CostSplit {
     pub fn total(&self) -> f64 {
-        self.opening + self.setup + self.service + self.lost_revenue
+        self.opening + self.setup + self.service + self.fixed + self.lost_revenue
     }
 }
 
@@ -79,6 +81,10 @@ impl Evaluation {
             opening: sum(plan.open_sites().map(|site| sites[site].cost)),
             setup: sum((0..sites.len()).filter_map(setup)),
             service: sum(services.iter().copied()),
+            fixed: sum(plan
+                .assignments
+                .iter()
+                .map(|each| problem.costs.charge(each.client, each.site))),
             lost_revenue: sum(unserved().filter_map(|(each, demand)| Some(demand * each.revenue?))),
         };
         let (served_demand, rate) = (sum(loads.iter().copied()), problem.costs.rate);
@@ -86,7 +92,9 @@ impl Evaluation {
         Some(Self {
             objective: match problem.rules.goal {
                 Goal::Total => costs.total(),
-                Goal::Ordered => costs.opening + costs.setup + problem.ranked_sum(&mut services),
+                Goal::Ordered => {
+                    costs.opening + costs.setup + costs.fixed + problem.ranked_sum(&mut services)
+                }
                 Goal::Worst => worst,
                 Goal::Coverage => served_demand,
                 Goal::Sites => plan.open_sites().count() as f64,

@@ -185,6 +185,7 @@ impl Problem {
             && self.twins.is_empty()
             && self.products.is_empty()
             && !self.has_capacities()
+            && !(self.rules.goal == Goal::Ordered && self.costs.has_charges())
     }
 
     /// The sum of the costs, largest first, times the rank weights. The costs are reordered.

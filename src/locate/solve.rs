@@ -1,14 +1,12 @@
 //! From a problem to its evaluated answer.
 
-use std::sync::{Arc, mpsc};
-use std::time::Duration;
+use std::sync::Arc;
 
 use super::board::Board;
 use super::solver::News;
 use super::{Goal, Method, Outcome, Problem, explain, goals};
-use crate::solve::{Budget, StopSignal};
+use crate::solve::{Budget, StopSignal, watch_detached};
 
-const REPORT_INTERVAL: Duration = Duration::from_millis(20);
 /// The share of the time that is kept for breaking ties, where the goal leaves many.
 const TIE_SHARE: f64 = 0.08;
 
@@ -29,19 +27,13 @@ pub fn solve(
     let search_budget = budget.less_s(share * budget.left().as_secs_f64()).or_until(&done);
     let board = Arc::new(Board::new(problem.clone(), budget.clone()));
     method.start.as_deref().inspect(|plan| board.found(plan));
-    let (running, ended) = mpsc::channel::<()>();
-    std::thread::spawn({
+    let search = {
         let (board, method, budget) = (board.clone(), method.clone(), search_budget.clone());
         move || {
-            goals::pursue(&board, &method, &budget).unwrap_or_else(|failure| board.warn(failure));
-            drop(running);
+            goals::pursue(&board, &method, &budget).unwrap_or_else(|failure| board.warn(failure))
         }
-    });
-    while ended.recv_timeout(REPORT_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout)
-        && !(search_budget.is_spent() && board.has_tried())
-    {
-        watch(&board);
-    }
+    };
+    watch_detached(search, || search_budget.is_spent() && board.has_tried(), || watch(&board));
     done.raise();
     goals::break_ties(&board, method, budget);
     board.outcome()

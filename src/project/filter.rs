@@ -33,8 +33,7 @@ impl Filter {
             (Test::IsNot, _) => records.map(|record| text(record) != wanted).collect(),
             (Test::Contains, _) => records.map(|record| text(record).contains(&wanted)).collect(),
             (test, limit) => {
-                let one_by_one =
-                    || records.map(|it| table.number(it, self.column).ok().flatten()).collect();
+                let one_by_one = || records.map(|it| table.number(it, self.column)).collect();
                 let numbers: Vec<Option<f64>> =
                     table.amounts(self.column).unwrap_or_else(|_| one_by_one());
                 let passes = |(number, limit): (f64, f64)| {

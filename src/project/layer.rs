@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use geo::Coord;
 
-use super::{Edit, Filter, Look};
-use crate::color::Color;
+use super::{Edit, Filter, Look, Nature, PlaceKey, Treatment};
 use crate::data::{Dataset, Records, Role};
 
 #[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
@@ -20,39 +19,22 @@ pub struct Layer {
     /// Where the data can be read again.
     pub path: Option<PathBuf>,
     pub visible: bool,
-    /// The column that labels the points.
+    /// The column that names the features.
     pub text_column: Option<usize>,
     pub priority_column: Option<usize>,
-    pub style: ShapeStyle,
+    /// The column whose classes fill the polygons.
+    pub fill_column: Option<usize>,
+    pub treatment: Treatment,
     /// Built-in land, which has no say in the map's extent.
     pub is_basemap: bool,
     pub filter: Option<Filter>,
-    /// Of the points and their labels.
+    /// Of the symbols and the labels.
     pub look: Look,
     /// The points with one of these values in the column have that look.
     pub class_column: Option<usize>,
     pub class_looks: BTreeMap<String, Look>,
-    /// By point.
+    /// By [`PlaceKey::point`].
     pub edits: BTreeMap<usize, Edit>,
-}
-
-/// How lines and polygons are drawn.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct ShapeStyle {
-    pub fill: Color,
-    pub stroke: Color,
-    pub stroke_width_pt: f64,
-}
-
-impl ShapeStyle {
-    pub const SUBJECT: Self = Self::new(0xfcf9f0, 0xc6bba6, 0.4);
-    pub const SURROUNDINGS: Self = Self::new(0xebeae5, 0xbdbdb8, 0.4);
-    pub const WATER: Self = Self::new(0xd3e4ee, 0xa9c3d3, 0.25);
-    const LINES: Self = Self::new(0xfcf9f0, 0x8fa9bd, 0.6);
-
-    const fn new(fill: u32, stroke: u32, stroke_width_pt: f64) -> Self {
-        Self { fill: Color::hex(fill), stroke: Color::hex(stroke), stroke_width_pt }
-    }
 }
 
 impl Layer {
@@ -60,16 +42,28 @@ impl Layer {
     pub fn new(data: Arc<Dataset>) -> Self {
         let has_points = !data.points.is_empty();
         let is_numeric = |&column: &usize| data.table.amounts(column).is_ok();
+        let name = title_of(
+            data.guesses
+                .part
+                .as_ref()
+                .filter(|_| data.guesses.parts.len() > 1)
+                .unwrap_or(&data.source),
+        );
+        let chosen = data.reading.name_column.as_deref().and_then(|it| data.table.column_named(it));
+        // Lines and polygons often have only codes, so their column must say that it holds names.
+        let detected =
+            if has_points { data.table.name_column() } else { data.table.find(Role::Name) };
         Self {
-            name: title_of(&data.source),
+            treatment: Treatment::guessed(&name, &data),
+            name,
             visible: true,
-            text_column: data.table.name_column().filter(|_| has_points),
+            text_column: chosen.or(detected),
             priority_column: data
                 .table
                 .find(Role::Priority)
                 .filter(|_| has_points)
                 .filter(is_numeric),
-            style: if data.polygons.is_empty() { ShapeStyle::LINES } else { ShapeStyle::SUBJECT },
+            fill_column: None,
             is_basemap: false,
             id: 0,
             path: data.path.clone(),
@@ -92,7 +86,7 @@ impl Layer {
     pub fn shown_points(&self) -> Vec<(usize, Coord)> {
         let (is_shown, count) = (self.shown_records(), self.data.points.len());
         let given = self.data.points.iter().enumerate().filter(|(_, point)| is_shown[point.record]);
-        let added = self.edits.range(count..).map(|(&point, _)| (point, None));
+        let added = self.edits.range(count..PlaceKey::FIRST_SHAPE).map(|(&point, _)| (point, None));
         let place = |(point, at): (usize, Option<Coord>)| match self.edits.get(&point) {
             Some(edit) if edit.is_deleted => None,
             edit => Some((point, edit.and_then(|edit| edit.position).map(Coord::from).or(at)?)),
@@ -101,9 +95,25 @@ impl Layer {
         all.filter(|_| self.visible).filter_map(place).collect()
     }
 
-    /// The point's cell in a column. An added point has none.
+    pub fn is_land(&self) -> bool {
+        !self.data.polygons.is_empty() && !self.treatment.nature.is_water()
+    }
+
+    /// The record of a [`PlaceKey::point`]. An added point has none.
+    pub fn record_of(&self, point: usize) -> Option<usize> {
+        match PlaceKey::shape_of(point) {
+            Some((record, _)) => Some(record).filter(|&it| it < self.data.table.record_count()),
+            None => Some(self.data.points.get(point)?.record),
+        }
+    }
+
+    /// Starts again from the settings that suit this nature.
+    pub fn set_nature(&mut self, nature: Nature) {
+        self.treatment = Treatment::suiting(nature, &self.data);
+    }
+
     pub fn cell(&self, point: usize, column: Option<usize>) -> Option<&str> {
-        Some(self.data.table.text(self.data.points.get(point)?.record, column?))
+        Some(self.data.table.text(self.record_of(point)?, column?))
     }
 
     /// As the file has it.
@@ -149,14 +159,20 @@ impl Layer {
             .chain(kept().map(|it| table.columns[it].clone()));
         let rows =
             Self { visible: true, ..self.clone() }.shown_points().into_iter().map(row).collect();
-        Records::of_rows(&self.name, columns.collect(), self.data.space, rows)
+        Records::of_rows(&self.name, (columns.collect(), table), self.data.space, rows)
     }
 
-    /// Whether the other layer's lines and polygons are drawn just like these.
+    /// Whether the other layer shows the same lines and polygons.
     pub fn has_shapes_of(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.data, &other.data)
-            && (&self.name, self.visible, self.style, &self.filter)
-                == (&other.name, other.visible, other.style, &other.filter)
+            && (self.visible, &self.filter) == (other.visible, &other.filter)
+    }
+
+    /// Whether it draws them alike too.
+    pub fn has_drawing_of(&self, other: &Self) -> bool {
+        self.has_shapes_of(other)
+            && (&self.name, &self.treatment, self.fill_column)
+                == (&other.name, &other.treatment, other.fill_column)
     }
 
     /// What was read from the file and which columns are used, in one line.
@@ -171,9 +187,13 @@ impl Layer {
         let mut parts: Vec<String> =
             counts.map(|(count, noun)| crate::words::counted(count, noun)).collect();
         let heading = |column: usize| crate::words::quoted(&data.table.columns[column]);
-        parts.extend(
-            data.coordinate_columns.map(|[x, y]| format!("at {} and {}", heading(x), heading(y))),
-        );
+        parts.extend(data.coordinate_columns.map(|[x, y]| {
+            if x == y {
+                format!("from {}", heading(x))
+            } else {
+                format!("at {} and {}", heading(x), heading(y))
+            }
+        }));
         parts.extend(self.text_column.map(|column| format!("named by {}", heading(column))));
         parts.extend(self.priority_column.map(|column| format!("ranked by {}", heading(column))));
         parts.join(", ")
@@ -185,7 +205,7 @@ impl PartialEq for Layer {
         let settings = |of: &Self| {
             (of.id, of.text_column, of.priority_column, of.class_column, of.look, of.is_basemap)
         };
-        self.has_shapes_of(other)
+        self.has_drawing_of(other)
             && settings(self) == settings(other)
             && (&self.path, &self.class_looks, &self.edits)
                 == (&other.path, &other.class_looks, &other.edits)

@@ -31,6 +31,8 @@ pub enum TableKind {
     Incompatible,
     Twins,
     Products,
+    Links,
+    Nodes,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -147,11 +149,12 @@ impl Locations {
 }
 
 impl TableKind {
-    pub const ALL: [Self; 6] =
+    pub const OF_NETWORKS: [Self; 2] = [Self::Links, Self::Nodes];
+    pub const OF_LOCATIONS: [Self; 6] =
         [Self::Clients, Self::Sites, Self::Costs, Self::Incompatible, Self::Twins, Self::Products];
 
     pub fn has_positions(self) -> bool {
-        matches!(self, Self::Clients | Self::Sites)
+        matches!(self, Self::Clients | Self::Sites | Self::Nodes)
     }
 }
 
@@ -172,7 +175,7 @@ impl Tables {
         if kind == TableKind::Clients {
             self.demand_column.take_if(|name| records.table.column_named(name).is_none());
             self.clients = Arc::new(records);
-        } else {
+        } else if TableKind::OF_LOCATIONS.contains(&kind) {
             self.others.insert(kind, Arc::new(records));
         }
     }
@@ -183,7 +186,7 @@ impl Tables {
     }
 
     pub fn all(&self) -> impl Iterator<Item = (TableKind, &Records)> {
-        TableKind::ALL.into_iter().filter_map(|kind| Some((kind, self.get(kind)?)))
+        TableKind::OF_LOCATIONS.into_iter().filter_map(|kind| Some((kind, self.get(kind)?)))
     }
 
     pub fn of_sites(&self) -> &Records {
@@ -205,7 +208,7 @@ impl Tables {
 impl PartialEq for Tables {
     fn eq(&self, other: &Self) -> bool {
         let address = |of: &Self, kind| of.get(kind).map(std::ptr::from_ref);
-        TableKind::ALL.into_iter().all(|kind| address(self, kind) == address(other, kind))
+        TableKind::OF_LOCATIONS.into_iter().all(|kind| address(self, kind) == address(other, kind))
             && self.demand_column == other.demand_column
     }
 }

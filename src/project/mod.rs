@@ -1,29 +1,41 @@
 //! The document: layers, the page, and how labels are to be placed.
 
 mod edit;
+mod fills;
 mod filter;
+mod furniture;
+mod label_settings;
 mod layer;
 mod locations;
+mod network;
 mod page;
 mod reload;
 mod samples;
+mod style;
+mod theme;
+mod treatment;
 
 use std::sync::Arc;
 
 pub use self::edit::{Edit, Look, PlaceKey, Placement, Symbol};
+pub use self::fills::Fills;
 pub use self::filter::{Filter, Test};
-pub use self::layer::{Layer, ShapeStyle};
+pub use self::furniture::{Fixture, Furniture, Station};
+pub use self::label_settings::{FONT_SIZES_PT, LabelSettings};
+pub use self::layer::Layer;
 pub use self::locations::{
     Bond, Capacity, Choices, Locations, NamedChoices, Presence, SiteStatus, TableKind, Tables,
 };
+pub use self::network::Network;
 pub use self::page::{Orientation, POINTS_PER_MM, Page};
 pub use self::samples::Sample;
-use crate::data::{Dataset, Space};
+pub use self::style::Style;
+pub use self::theme::{Palette, ShapeStyle, Theme};
+pub use self::treatment::{Fallback, Nature, Obstacle, Treatment};
+use crate::data::{Dataset, Records, Space};
 use crate::error::{Diagnostic, Result};
-use crate::label::{Objective, Positions, Symbols};
 use crate::projection::{Extent, ProjectionKind};
 
-pub const FONT_SIZES_PT: std::ops::RangeInclusive<f64> = 1.0..=200.0;
 /// The built-in coasts are too coarse for a smaller map.
 const SMALLEST_BASEMAP_DEG: f64 = 3.0;
 /// What a message calls points that are no layer.
@@ -43,12 +55,18 @@ pub struct Project {
     pub labels: LabelSettings,
     /// `None` suits the page.
     pub margin_mm: Option<f64>,
-    /// `None` fits the data.
+    pub theme: Theme,
+    pub furniture: Furniture,
+    /// West, south, east and north of what the map is to show. `None` takes all the data.
+    pub extent: Option<[f64; 4]>,
+    /// `None` fits the extent.
     pub view: Option<View>,
     /// The outlines of the areas that labels keep out of, in the data's coordinates.
     pub keep_out: Vec<Vec<[f64; 2]>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub locations: Option<Locations>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub network: Option<Network>,
 }
 
 /// The jobs that a project can hold, each with its own part of the window.
@@ -67,6 +85,7 @@ pub enum Workspace {
     #[default]
     Labels,
     Locations,
+    Networks,
 }
 
 /// What the frame shows, relative to the view that fits the data.
@@ -82,16 +101,6 @@ impl View {
     pub const FITTING: Self = Self { zoom: 1.0, shift: [0.0; 2] };
 }
 
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct LabelSettings {
-    /// Of the lowest tier.
-    pub font_size_pt: f64,
-    pub positions: Positions,
-    /// `None` decides by how crowded the map is.
-    pub symbols: Option<Symbols>,
-    pub objective: Objective,
-}
-
 impl Project {
     pub const MARGINS_MM: std::ops::RangeInclusive<f64> = 0.0..=100.0;
 
@@ -99,7 +108,7 @@ impl Project {
     pub fn edit(&mut self, key: PlaceKey, change: impl FnOnce(&mut Edit)) {
         if let Some(layer) = self.layers.iter_mut().find(|layer| layer.id == key.layer) {
             let mut edit = layer.edits.remove(&key.point).unwrap_or_default();
-            let is_there = key.point < layer.data.points.len() || edit.position.is_some();
+            let is_there = layer.record_of(key.point).is_some() || edit.position.is_some();
             change(&mut edit);
             layer.edits.extend((is_there && edit != Edit::default()).then_some((key.point, edit)));
         }
@@ -112,7 +121,8 @@ impl Project {
     /// To the top layer of points that is shown, if there is one.
     pub fn add_point(&mut self, at: geo::Coord, name: &str) -> Option<PlaceKey> {
         let layer = self.layers.iter_mut().rfind(|it| it.visible && !it.data.points.is_empty())?;
-        let after_edits = layer.edits.keys().next_back().map_or(0, |last| last + 1);
+        let after_edits =
+            layer.edits.range(..PlaceKey::FIRST_SHAPE).next_back().map_or(0, |last| last.0 + 1);
         let point = after_edits.max(layer.data.points.len());
         layer.edits.insert(
             point,
@@ -128,13 +138,8 @@ impl Project {
     /// A map of these files that needs no further setting.
     pub fn new(datasets: Vec<Dataset>) -> Result<Self> {
         let points: usize = datasets.iter().map(|data| data.points.len()).sum();
-        let font_size_pt = [(60, 9.0), (200, 8.0)].into_iter().find(|&(most, _)| points <= most);
-        let labels = LabelSettings {
-            font_size_pt: font_size_pt.map_or(7.0, |(_, size)| size),
-            positions: Positions::Around,
-            symbols: None,
-            objective: Objective::default(),
-        };
+        let (labels, (theme, furniture, extent)) =
+            (LabelSettings::for_points(points), Default::default());
         let (layers, page, title, credit, margin_mm, view, keep_out) = Default::default();
         let mut project = Self {
             layers,
@@ -145,11 +150,16 @@ impl Project {
             credit,
             labels,
             margin_mm,
+            theme,
+            furniture,
+            extent,
             view,
             keep_out,
             locations: None,
+            network: None,
         };
         project.add(datasets)?;
+        project.sea = project.has_all_land();
         if project.wants_basemap() {
             project.add_basemap()?;
         }
@@ -178,15 +188,23 @@ impl Project {
         project
     }
 
+    /// Those of its location study and of its network.
+    pub fn tables(&self) -> impl Iterator<Item = (TableKind, &Records)> {
+        self.locations
+            .iter()
+            .flat_map(|it| it.tables.all())
+            .chain(self.network.iter().flat_map(Network::tables))
+    }
+
     /// The files that it was read from.
     pub fn paths(&self) -> impl Iterator<Item = &std::path::Path> {
-        let tables = self.locations.iter().flat_map(|it| it.tables.all()).map(|it| &it.1.path);
+        let tables = self.tables().map(|it| &it.1.path);
         self.layers.iter().map(|layer| &layer.path).chain(tables).filter_map(Option::as_deref)
     }
 
     /// What the labels depend on.
     pub fn map_alone(&self) -> Self {
-        Self { locations: None, ..self.clone() }
+        Self { locations: None, network: None, ..self.clone() }
     }
 
     /// Adds all the files as layers or, if one cannot go on this map, none.
@@ -200,7 +218,7 @@ impl Project {
             );
             return Err(Diagnostic::new(cause)
                 .in_file(&plane.source)
-                .hint("Give it latitude and longitude"));
+                .hint("Name its coordinate system, as in --crs EPSG:25830"));
         }
         for data in datasets {
             self.insert(Layer { id: self.next_id(), ..Layer::new(Arc::new(data)) });
@@ -208,31 +226,62 @@ impl Project {
         Ok(())
     }
 
-    /// Polygons go under lines and lines under points. The top polygons are the map's subject.
+    /// From the bottom: seas, land, lines, lakes and points. The top land is the map's subject.
     fn insert(&mut self, layer: Layer) {
-        let height =
-            |layer: &Layer| (!layer.data.points.is_empty(), layer.data.polygons.is_empty());
+        let height = |layer: &Layer| match (layer.treatment.nature, layer.data.polygons.is_empty())
+        {
+            _ if !layer.data.points.is_empty() => 4,
+            (Nature::Sea, _) => 0,
+            (Nature::Water, false) => 3,
+            (_, true) => 2,
+            (_, false) => 1,
+        };
         let above = self.layers.iter().position(|other| height(other) > height(&layer));
-        if !layer.data.polygons.is_empty() {
-            let subjects =
-                self.layers.iter_mut().filter(|other| other.style == ShapeStyle::SUBJECT);
-            subjects.for_each(|other| other.style = ShapeStyle::SURROUNDINGS);
+        for other in self.layers.iter_mut().filter(|other| layer.is_land() && other.is_land()) {
+            other.treatment.nature = Nature::Surroundings;
         }
         self.layers.insert(above.unwrap_or(self.layers.len()), layer);
+    }
+
+    /// Whether the polygons go round the globe, or come with seas, so that what they leave is water.
+    fn has_all_land(&self) -> bool {
+        let is_worldwide = |layer: &Layer| {
+            Extent::of(layer.data.outline_vertices()).is_some_and(|it| it.width_deg() > 340.0)
+        };
+        self.layers.iter().any(|it| {
+            it.treatment.nature == Nature::Sea
+                || (it.is_land() && it.data.space == Space::Geographic && is_worldwide(it))
+        })
+    }
+
+    /// Fails for an extent that is empty, or not in the data's coordinates.
+    pub fn check_extent(&self, [west, south, east, north]: [f64; 4]) -> Result<()> {
+        let is_held =
+            [[west, south], [east, north]].into_iter().all(|at| self.space().holds(at.into()));
+        let is_sound = is_held
+            && south < north
+            && (west < east || (west > east && self.space() == Space::Geographic));
+        is_sound.then_some(()).ok_or_else(|| {
+            Diagnostic::new("an extent is west, south, east and north, in the data's coordinates")
+        })
+    }
+
+    pub fn palette(&self) -> &'static Palette {
+        self.theme.palette()
     }
 
     /// Fails if there is nothing to label.
     pub fn require_names(&self) -> Result<()> {
         let has_names = |layer: &Layer| {
-            let (points, table) = (&layer.data.points, &layer.data.table);
+            let table = &layer.data.table;
             layer.text_column.is_some_and(|column| {
-                points.iter().any(|p| !table.text(p.record, column).is_empty())
+                (0..table.record_count()).any(|it| !table.text(it, column).is_empty())
             })
         };
         match self.layers.iter().rfind(|layer| !layer.is_basemap) {
             Some(top) if !self.layers.iter().any(has_names) => {
                 let cause = if top.data.points.is_empty() {
-                    "there are no points to label"
+                    "no feature has a name"
                 } else {
                     "no point has a name"
                 };
@@ -248,6 +297,7 @@ impl Project {
             .first()
             .map(|layer| layer.data.space)
             .or_else(of_tables)
+            .or_else(|| Some(self.network.as_ref()?.positions()?.0))
             .unwrap_or(Space::Geographic)
     }
 
@@ -259,7 +309,7 @@ impl Project {
             size_deg == 0.0 || size_deg >= SMALLEST_BASEMAP_DEG
         };
         self.space() == Space::Geographic
-            && self.layers.iter().all(|layer| layer.data.polygons.is_empty())
+            && self.layers.iter().all(|layer| !layer.is_land())
             && Extent::of(points).is_some_and(suits)
     }
 
@@ -272,10 +322,18 @@ impl Project {
         if self.space() == Space::Plane {
             return Err(Diagnostic::new("the countries cannot go under plane coordinates"));
         }
-        let has_subject = self.layers.iter().any(|layer| !layer.data.polygons.is_empty());
-        let land = if has_subject { ShapeStyle::SURROUNDINGS } else { ShapeStyle::SUBJECT };
+        let has_subject = self.layers.iter().any(Layer::is_land);
+        let land = if has_subject { Nature::Surroundings } else { Nature::Subject };
         let layers = samples::basemap(land)?.into_iter().zip(self.next_id()..);
-        self.layers.splice(0..0, layers.map(|(layer, id)| Layer { id, ..layer }));
+        let above_seas =
+            self.layers.iter().take_while(|it| it.treatment.nature == Nature::Sea).count();
+        let has_lakes = self
+            .layers
+            .iter()
+            .any(|it| it.treatment.nature == Nature::Water && !it.data.polygons.is_empty());
+        let layers =
+            layers.take(if has_lakes { 1 } else { 2 }).map(|(layer, id)| Layer { id, ..layer });
+        self.layers.splice(above_seas..above_seas, layers);
         self.sea = true;
         Ok(())
     }

@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::Layer;
+use super::{Layer, PlaceKey};
 use crate::data::Dataset;
 
 impl Layer {
     /// Returns the names of the edited points that are no longer there.
     ///
     /// A point is found by its name and position, or else by its name or its position alone, if
-    /// that fits just one.
+    /// that fits just one. A line or an area is found by its name.
     pub fn reload(&mut self, data: Dataset) -> Vec<String> {
         let old = self.clone();
         let column =
@@ -18,6 +18,7 @@ impl Layer {
         let detected = Layer::new(Arc::new(data.clone()));
         self.text_column = old.text_column.and_then(|it| column(it).or(detected.text_column));
         self.priority_column = old.priority_column.and_then(column);
+        self.fill_column = old.fill_column.and_then(column);
         self.class_column = old.class_column.and_then(column);
         self.filter = old
             .filter
@@ -42,6 +43,12 @@ impl Layer {
         let (before, now, mut lost) = (census(&old), census(self), Vec::new());
         for (&point, edit) in &old.edits {
             let found = match point.checked_sub(old.data.points.len()) {
+                _ if let Some((_, label)) = PlaceKey::shape_of(point) => {
+                    let mut points = (0..self.data.table.record_count())
+                        .map(|it| PlaceKey::point_of_shape(it, label));
+                    let is_same = |&other: &usize| self.given_name(other) == old.given_name(point);
+                    Some(point).filter(is_same).or_else(|| points.find(is_same))
+                }
                 Some(added) => Some(self.data.points.len() + added),
                 None => identities(&old, point).iter().enumerate().find_map(|(kind, identity)| {
                     let (earlier, points) = (&before[identity], now.get(identity)?);

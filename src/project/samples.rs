@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Layer, Page, Project, ShapeStyle};
+use super::{Fallback, Fixture, Layer, Nature, Page, Project, Station, Theme};
 use crate::data::Dataset;
 use crate::error::Result;
 
@@ -12,66 +12,113 @@ macro_rules! embedded {
     };
 }
 
+macro_rules! layers {
+    ($($path:literal),*) => {
+        Project::new(vec![$(embedded!($path)?),*])?
+    };
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Sample {
     /// The 45 largest towns of the Region of Murcia
     Murcia,
-    /// The 1,200 largest towns of mainland Spain and the Balearics
+    /// 1,200 towns, with regions, rivers and seas
     Spain,
+    /// Countries, cities, rivers, lakes and seas
+    Europe,
+    /// Names in Arabic, Hebrew, Devanagari and CJK
+    Asia,
     /// 600 large cities
     World,
 }
 
 const SPANISH_CREDIT: &str =
     "Places: GeoNames (CC BY 4.0). Borders: Instituto Geográfico Nacional (CC BY 4.0)";
+const WORLD_CREDIT: &str = "Places: GeoNames (CC BY 4.0). Borders and waters: Natural Earth.";
 
 impl Sample {
     pub fn title(self) -> &'static str {
-        match self {
-            Self::Murcia => "Region of Murcia",
-            Self::Spain => "Towns of Spain",
-            Self::World => "Cities of the world",
-        }
+        [
+            "Region of Murcia",
+            "Towns of Spain",
+            "Europe",
+            "Asia in its own scripts",
+            "Cities of the world",
+        ][self as usize]
     }
 
     pub fn project(self) -> Result<Project> {
-        let (datasets, credit) = match self {
-            Self::Murcia => {
-                let provinces = embedded!("sample_maps/murcia/provinces.geojson")?;
-                let municipalities = embedded!("sample_maps/murcia/municipalities.geojson")?;
-                let towns = embedded!("sample_maps/murcia/towns.csv")?;
-                (vec![provinces, municipalities, towns], format!("{SPANISH_CREDIT}."))
-            }
-            Self::Spain => {
-                let neighbours = embedded!("sample_maps/spain/neighbours.geojson")?;
-                let provinces = embedded!("sample_maps/spain/provinces.geojson")?;
-                let towns = embedded!("sample_maps/spain/towns.csv")?;
-                (vec![neighbours, provinces, towns], format!("{SPANISH_CREDIT} and Natural Earth."))
-            }
-            Self::World => {
-                let credit = "Places: GeoNames (CC BY 4.0). Borders: Natural Earth.";
-                (vec![embedded!("sample_maps/world/cities.csv")?], credit.to_owned())
-            }
+        let (mut project, font_size_pt) = match self {
+            Self::Murcia => (murcia()?, 7.0),
+            Self::Spain => (spain()?, 6.0),
+            Self::Europe => (europe()?, 6.0),
+            Self::Asia => (asia()?, 7.0),
+            Self::World => (world()?, 6.0),
         };
-        let mut project =
-            Project { sea: true, title: self.title().into(), credit, ..Project::new(datasets)? };
-        match self {
-            Self::Murcia => {
-                (project.page, project.labels.font_size_pt) = (Page::exactly(220.0, 220.0), 7.0)
-            }
-            Self::Spain => project.labels.font_size_pt = 6.0,
-            Self::World => {
-                (project.page, project.labels.font_size_pt) = (Page::exactly(420.0, 236.0), 6.0)
-            }
-        }
-        Ok(project)
+        project.labels.font_size_pt = font_size_pt;
+        Ok(Project { sea: true, title: self.title().into(), ..project })
     }
 }
 
-pub fn basemap(land: ShapeStyle) -> Result<[Layer; 2]> {
-    let layer = |data, style| Layer { style, is_basemap: true, ..Layer::new(Arc::new(data)) };
-    Ok([
-        layer(embedded!("assets/basemap/countries.geojson")?, land),
-        layer(embedded!("assets/basemap/lakes.geojson")?, ShapeStyle::WATER),
-    ])
+fn murcia() -> Result<Project> {
+    let mut project = layers!(
+        "sample_maps/murcia/provinces.geojson",
+        "sample_maps/murcia/municipalities.geojson",
+        "sample_maps/murcia/towns.csv"
+    );
+    // The towns' names are the municipalities' too, and are wider than most of them.
+    (project.layers[1].text_column, project.layers[1].treatment.divides) = (None, false);
+    project.layers[0].text_column = None;
+    Ok(Project {
+        page: Page::exactly(220.0, 220.0),
+        credit: format!("{SPANISH_CREDIT}."),
+        ..project
+    })
+}
+
+fn spain() -> Result<Project> {
+    let project = layers!(
+        "sample_maps/spain/seas.geojson",
+        "sample_maps/spain/neighbours.geojson",
+        "sample_maps/spain/regions.geojson",
+        "sample_maps/spain/rivers.geojson",
+        "sample_maps/spain/towns.csv"
+    );
+    Ok(Project { credit: format!("{SPANISH_CREDIT} and Natural Earth."), ..project })
+}
+
+fn europe() -> Result<Project> {
+    let mut project = layers!(
+        "sample_maps/europe/seas.geojson",
+        "sample_maps/europe/countries.geojson",
+        "sample_maps/europe/rivers.geojson",
+        "sample_maps/europe/lakes.geojson",
+        "sample_maps/europe/cities.csv"
+    );
+    let countries = &mut project.layers[1];
+    (countries.fill_column, countries.treatment.is_in_legend) =
+        (countries.data.table.column_named("tint"), false);
+    project.furniture.graticule = true;
+    project.furniture[Fixture::Legend] = Station::OnMap([0.0, 0.5]);
+    Ok(Project { extent: Some([-10.0, 36.0, 38.0, 66.0]), credit: WORLD_CREDIT.into(), ..project })
+}
+
+fn asia() -> Result<Project> {
+    let mut project = layers!("sample_maps/asia/cities.csv");
+    project.layers.iter_mut().for_each(|layer| layer.treatment.fallbacks = vec![Fallback::Leader]);
+    Ok(Project { theme: Theme::Light, credit: WORLD_CREDIT.into(), ..project })
+}
+
+fn world() -> Result<Project> {
+    let project = layers!("sample_maps/world/seas.geojson", "sample_maps/world/cities.csv");
+    Ok(Project { page: Page::exactly(420.0, 236.0), credit: WORLD_CREDIT.into(), ..project })
+}
+
+/// The countries and the lakes, with no labels.
+pub fn basemap(land: Nature) -> Result<[Layer; 2]> {
+    let mut layers =
+        [crate::data::countries()?, Arc::new(embedded!("assets/basemap/lakes.geojson")?)]
+            .map(|data| Layer { is_basemap: true, text_column: None, ..Layer::new(data) });
+    layers[0].treatment.nature = land;
+    Ok(layers)
 }

@@ -8,12 +8,13 @@ use crate::locate::Answer;
 /// A name, and how to read it off an answer.
 pub type Figure = (&'static str, fn(&Answer) -> f64);
 
-pub const FIGURES: [Figure; 10] = [
+pub const FIGURES: [Figure; 11] = [
     ("Total cost", |it| it.evaluation.costs.total()),
     ("Sites open", |it| it.plan.open_sites().count() as f64),
     ("Opening cost", |it| it.evaluation.costs.opening),
     ("Set-up cost", |it| it.evaluation.costs.setup),
     ("Service cost", |it| it.evaluation.costs.service),
+    ("Link charges", |it| it.evaluation.costs.fixed),
     ("Lost revenue", |it| it.evaluation.costs.lost_revenue),
     ("Mean distance", |it| it.evaluation.mean_distance),
     ("Largest distance", |it| it.evaluation.largest_distance),

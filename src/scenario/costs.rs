@@ -3,19 +3,27 @@
 use super::roster::{Roster, amounts, required_amounts};
 use crate::data::{Records, Role, Table};
 use crate::error::{Diagnostic, Result};
-use crate::locate::Product;
+use crate::locate::{Costs, Product};
 use crate::words::{grouped, quoted};
 
 /// For each client, its sites and their costs.
 type Rows = Vec<Vec<(u32, f64)>>;
 
 /// The costs, and how they were read.
-pub fn read(records: &Records, clients: &Roster<'_>, sites: &Roster<'_>) -> Result<(Rows, String)> {
+pub fn read(
+    records: &Records,
+    clients: &Roster<'_>,
+    sites: &Roster<'_>,
+) -> Result<(Costs, String)> {
     let table = &records.table;
+    let priced = |rows| Costs::from_table(rows, 1.0);
     let headings = || table.columns.iter().skip(1).filter(|heading| !heading.is_empty());
     let known = |roster: &Roster<'_>| headings().filter(|it| roster.index_of(it).is_some()).count();
-    let cost = table.find(Role::Cost).or(table.find(Role::Distance));
-    let (rows, form) = match (table.find(Role::Client), table.find(Role::Site), cost) {
+    // "Fixed cost" has the word "cost" in it too.
+    let mut unfixed = table.columns.clone();
+    table.find(Role::Fixed).inspect(|&column| unfixed[column].clear());
+    let cost = [Role::Cost, Role::Distance].into_iter().find_map(|role| role.among(&unfixed));
+    let (costs, form) = match (table.find(Role::Client), table.find(Role::Site), cost) {
         _ if table.record_count() == 0 => {
             (Err(Diagnostic::new("there are no rows under the header")), "")
         }
@@ -23,18 +31,24 @@ pub fn read(records: &Records, clients: &Roster<'_>, sites: &Roster<'_>) -> Resu
             (long_form(table, [client, site, cost], clients, sites), "a row for each")
         }
         _ if known(clients) > known(sites) => (
-            matrix(table, sites, clients).map(|rows| transposed(rows, clients.len())),
+            matrix(table, sites, clients).map(|rows| priced(transposed(rows, clients.len()))),
             "a column for each client",
         ),
-        _ if known(sites) > 0 => (matrix(table, clients, sites), "a column for each site"),
+        _ if known(sites) > 0 => {
+            (matrix(table, clients, sites).map(priced), "a column for each site")
+        }
         _ => {
             let cause = "costs need the columns client, site and cost, or a column for each site";
             (Err(Diagnostic::new(cause).hint(table.column_list())), "")
         }
     };
-    let rows = rows.map_err(|error| error.in_file(&records.source))?;
-    let (listed, all) = (rows.iter().map(Vec::len).sum(), clients.len() * sites.len());
-    Ok((rows, format!("{} of {} pairs, with {form}", grouped(listed), grouped(all))))
+    let costs = costs.map_err(|error| error.in_file(&records.source))?;
+    let (listed, all) = (
+        (0..clients.len()).map(|client| costs.row(client).count()).sum(),
+        clients.len() * sites.len(),
+    );
+    let charges = if costs.has_charges() { " and fixed charges" } else { "" };
+    Ok((costs, format!("{} of {} pairs, with {form}{charges}", grouped(listed), grouped(all))))
 }
 
 fn long_form(
@@ -42,21 +56,18 @@ fn long_form(
     [client, site, cost]: [usize; 3],
     clients: &Roster<'_>,
     sites: &Roster<'_>,
-) -> Result<Rows> {
-    if let Some(column) = table.find(Role::Fixed).filter(|&column| column != cost)
-        && let Some(record) =
-            amounts(table, column)?.iter().position(|it| it.is_some_and(|it| it > 0.0))
-    {
-        return Err(table.fault(
-            record,
-            column,
-            "is a charge for using a link, which is not supported",
-        ));
-    }
+) -> Result<Costs> {
+    let fixed = table.find(Role::Fixed);
+    let (amounts, mut charges) =
+        (fixed.map(|column| amounts(table, column)).transpose()?.unwrap_or_default(), Vec::new());
     let (costs, mut rows) = (required_amounts(table, cost)?, vec![Vec::new(); clients.len()]);
     for record in 0..table.record_count() {
-        rows[clients.named_in(table, record, client)?]
-            .push((sites.named_in(table, record, site)? as u32, record));
+        let (client, site) =
+            (clients.named_in(table, record, client)?, sites.named_in(table, record, site)? as u32);
+        rows[client].push((site, record));
+        charges.extend(
+            amounts.get(record).copied().flatten().map(|charge| ((client as u32, site), charge)),
+        );
     }
     let priced = |mut row: Vec<(u32, usize)>| {
         row.sort_unstable();
@@ -69,7 +80,8 @@ fn long_form(
         }
         Ok(row.into_iter().map(|(site, record)| (site, costs[record])).collect())
     };
-    rows.into_iter().map(priced).collect()
+    Ok(Costs::from_table(rows.into_iter().map(priced).collect::<Result<_>>()?, 1.0)
+        .with_charges(charges))
 }
 
 /// The first column names the rows. An empty cell is a forbidden pair.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::Scenario;
-use crate::locate::{Answer, Assignment, Clash, Evaluation, Outcome, Plan};
+use crate::locate::{Answer, Assignment, Clash, Effort, Evaluation, Outcome, Plan};
 use crate::solve::Status;
 
 pub struct Finding {
@@ -23,6 +23,7 @@ pub struct SavedPlan {
     bound: f64,
     seconds: f64,
     first_answer_seconds: f64,
+    effort: Effort,
 }
 
 impl Finding {
@@ -50,7 +51,7 @@ impl Finding {
     }
 
     pub fn saved(&self) -> Option<SavedPlan> {
-        let &Answer { ref plan, status, bound, seconds, first_answer_seconds, .. } =
+        let &Answer { ref plan, status, bound, seconds, first_answer_seconds, effort, .. } =
             self.answer()?;
         let assignments =
             plan.assignments.iter().map(|it| (it.client, it.site, it.share)).collect();
@@ -61,6 +62,7 @@ impl Finding {
             bound,
             seconds,
             first_answer_seconds,
+            effort,
         })
     }
 
@@ -97,7 +99,7 @@ impl SavedPlan {
             assignments: self.assignments.iter().map(assignment).collect::<Option<_>>()?,
             open,
         };
-        let Self { status, bound, seconds, first_answer_seconds, .. } = *self;
+        let Self { status, bound, seconds, first_answer_seconds, effort, .. } = *self;
         let evaluation = Evaluation::of(problem, &plan)?;
         let is_met = (bound - evaluation.objective).abs() <= 1e-9 * bound.abs();
         (status != Status::Optimal || is_met).then_some(())?;
@@ -108,6 +110,7 @@ impl SavedPlan {
             bound,
             seconds,
             first_answer_seconds,
+            effort,
             warnings: Vec::new(),
         };
         Some(Finding { scenario: scenario.clone(), outcome: Outcome::Solved(Box::new(answer)) })

@@ -41,9 +41,9 @@ impl Given {
         }
         let costs = match tables.get(TableKind::Costs) {
             Some(records) => {
-                let (rows, reading) = costs::read(records, &client_roster, &site_roster)?;
+                let (costs, reading) = costs::read(records, &client_roster, &site_roster)?;
                 readings.push((TableKind::Costs, reading));
-                Some(Costs::from_table(rows, 1.0))
+                Some(costs)
             }
             None => require_positions(&tables.clients, tables.of_sites()).map(|()| None)?,
         };

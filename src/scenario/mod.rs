@@ -1,4 +1,4 @@
-//! Tables of clients, sites, costs and pairs as a location problem. Both front ends go through here.
+//! Tables as a location problem or as a network. Both front ends go through here.
 
 mod builder;
 mod compare;
@@ -6,6 +6,7 @@ mod costs;
 mod finding;
 mod fixes;
 mod given;
+mod network;
 mod pairs;
 mod roster;
 mod samples;
@@ -19,6 +20,7 @@ use geo::Coord;
 pub use self::builder::Builder;
 pub use self::compare::{Difference, FIGURES};
 pub use self::finding::{Finding, SavedPlan};
+pub use self::network::{NetworkCase, NetworkFinding};
 pub use self::roster::{LARGEST_NUMBER, MOST_ASSIGNMENTS};
 pub use self::samples::ScenarioSample;
 use crate::data::Space;
@@ -38,7 +40,7 @@ pub struct Scenario {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// How a client or a site is shown.
+/// How a client, a site or a node is shown.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Whereabouts {
     /// Its id, if it has no name.

@@ -1,11 +1,13 @@
-//! A table of clients or of sites: its ids, and the columns that describe them.
+//! A table of clients, sites or nodes: its ids, and the columns that describe them.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Whereabouts;
 use crate::data::{Records, Role, Table};
 use crate::error::{Diagnostic, Result};
 use crate::locate::{Client, Product, Site};
+use crate::network::Node;
 use crate::words::{counted, listed, quoted};
 
 /// Sums and products of larger numbers would lose all their precision.
@@ -40,7 +42,14 @@ pub fn required_amounts(table: &Table, column: usize) -> Result<Vec<f64>> {
 
 impl<'a> Roster<'a> {
     pub fn new(records: &'a Records, noun: &'static str) -> Result<Self> {
-        let (table, own) = (&records.table, if noun == "site" { Role::Site } else { Role::Client });
+        let (table, own) = (
+            &records.table,
+            match noun {
+                "site" => Role::Site,
+                "node" => Role::Node,
+                _ => Role::Client,
+            },
+        );
         let missing = || Diagnostic::new("there is no column \"id\"").hint(table.column_list());
         let id_column = [Role::Id, own, Role::Name].into_iter().find_map(|role| table.find(role));
         let id_column = id_column.ok_or_else(|| missing().in_file(&records.source))?;
@@ -62,11 +71,15 @@ impl<'a> Roster<'a> {
         self.index_of.len()
     }
 
+    /// An accent may be one character with its letter in one file, and a separate one in another.
     pub fn index_of(&self, id: &str) -> Option<usize> {
-        self.index_of.get(id).copied()
+        let find = |id: &str| self.index_of.get(id).copied();
+        find(id)
+            .or_else(|| find(&id.nfc().collect::<String>()))
+            .or_else(|| find(&id.nfd().collect::<String>()))
     }
 
-    /// The client or site that a cell of another table names.
+    /// What a cell of another table names.
     pub fn named_in(&self, table: &Table, record: usize, column: usize) -> Result<usize> {
         self.index_of(table.text(record, column))
             .ok_or_else(|| self.unknown(table.text(record, column)).at(table.place(record)))
@@ -187,6 +200,30 @@ impl<'a> Roster<'a> {
             (0..self.len()).map(site).collect::<Result<Vec<_>>>()
         };
         read().map_err(|error| error.in_file(&records.source))
+    }
+
+    /// Costs and whole units are read only for a cover.
+    pub fn nodes(&mut self, has_stock: bool) -> Result<Vec<Node>> {
+        let (records, table) = (self.records, &self.records.table);
+        let [cost, whole] = [(Role::Cost, "cost"), (Role::Whole, "whole units")]
+            .map(|(role, meaning)| has_stock.then(|| self.column(role, meaning))?);
+        let is_whole =
+            |record: usize, column: usize| match &*table.text(record, column).to_lowercase() {
+                "" | "0" | "0.0" | "no" | "false" => Ok(false),
+                "1" | "1.0" | "yes" | "true" => Ok(true),
+                _ => Err(table.fault(record, column, "is not 0 or 1")),
+            };
+        let node = |(record, cost)| {
+            Ok(Node {
+                id: self.id(record).to_owned(),
+                cost,
+                is_whole: whole.map_or(Ok(false), |it| is_whole(record, it))?,
+            })
+        };
+        let nodes = self
+            .required(cost, 1.0)
+            .and_then(|costs| costs.into_iter().enumerate().map(node).collect::<Result<_>>());
+        nodes.map_err(|error| error.in_file(&records.source))
     }
 
     pub fn whereabouts(&self) -> Vec<Whereabouts> {

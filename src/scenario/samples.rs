@@ -1,8 +1,9 @@
-//! The scenarios that are built into the program. `sample_maps/README.md` has their credits.
+//! The scenarios and networks that are built into the program. `sample_maps/README.md` has their credits.
 
 use crate::data::Records;
 use crate::error::Result;
-use crate::project::{Locations, Project, Sample, TableKind, Tables};
+use crate::network::{Analysis, Question};
+use crate::project::{Locations, Network, Project, Sample, TableKind, Tables};
 
 macro_rules! embedded {
     ($path:literal, $wants_positions:expr) => {
@@ -18,6 +19,8 @@ pub enum ScenarioSample {
     Rivals,
     /// Each town needs two, and partners share one
     Backups,
+    /// Every lane costs a lorry, however little it carries
+    Shipments,
 }
 
 impl ScenarioSample {
@@ -26,6 +29,7 @@ impl ScenarioSample {
             Self::Depots => "Depots for Spain",
             Self::Rivals => "Rival shops in Murcia",
             Self::Backups => "Backup data centres",
+            Self::Shipments => "Shipments by lorry",
         }
     }
 
@@ -49,6 +53,11 @@ impl ScenarioSample {
                 embedded!("sample_maps/backups/sites.csv", true)?,
                 Some((TableKind::Twins, embedded!("sample_maps/backups/twins.csv", false)?)),
             ),
+            Self::Shipments => (
+                embedded!("sample_maps/shipments/clients.csv", true)?,
+                embedded!("sample_maps/shipments/sites.csv", true)?,
+                Some((TableKind::Costs, embedded!("sample_maps/shipments/costs.csv", false)?)),
+            ),
         };
         let mut tables = Tables::of(clients);
         pairs
@@ -60,11 +69,48 @@ impl ScenarioSample {
 
     /// With the land under it, a title and a credit.
     pub fn project(self) -> Result<Project> {
-        let mut project =
-            if self == Self::Rivals { Sample::Murcia } else { Sample::Spain }.project()?;
-        project.layers.retain(|layer| layer.data.points.is_empty());
+        let project = land(if self == Self::Rivals { Sample::Murcia } else { Sample::Spain })?;
         let credit = format!("{} Costs and rules are invented.", project.credit);
-        let locations = Some(Locations::first_look(self.tables()?));
-        Ok(Project { title: self.title().into(), credit, locations, ..project })
+        let mut locations = Locations::first_look(self.tables()?);
+        (locations.choices_mut().rules.split, locations.shows_service_areas) =
+            (self.splits_demand(), !self.splits_demand());
+        Ok(Project { title: self.title().into(), credit, locations: Some(locations), ..project })
     }
+
+    pub fn splits_demand(self) -> bool {
+        self == Self::Shipments
+    }
+}
+
+impl Analysis {
+    pub fn sample_title(self) -> &'static str {
+        ["Commuting in Murcia", "Who shares a depot?", "Spares for the routes"][self as usize]
+    }
+
+    pub fn sample(self) -> Result<Project> {
+        let (links, nodes) = match self {
+            Self::Hubs => (
+                embedded!("sample_maps/commuting/links.csv", false)?,
+                Some(embedded!("sample_maps/commuting/nodes.csv", true)?),
+            ),
+            Self::Groups => (embedded!("sample_maps/sharing/links.csv", false)?, None),
+            Self::Cover => (
+                embedded!("sample_maps/spares/links.csv", false)?,
+                Some(embedded!("sample_maps/spares/nodes.csv", true)?),
+            ),
+        };
+        let project =
+            if nodes.is_some() { land(Sample::Murcia)? } else { Project::new(Vec::new())? };
+        let credit = format!("{} The links are synthetic.", project.credit).trim().into();
+        let network =
+            Some(Network::new(links, nodes, Question { count: 7, ..Question::new(self) }));
+        Ok(Project { title: self.sample_title().into(), credit, network, ..project }
+            .with_swapped_framing())
+    }
+}
+
+fn land(sample: Sample) -> Result<Project> {
+    let mut project = sample.project()?;
+    project.layers.retain(|layer| layer.data.points.is_empty());
+    Ok(project)
 }

@@ -1,94 +1,82 @@
 //! The sea, and the layers' lines and polygons.
 
-use geo::{LineString, Polygon};
-use kurbo::{BezPath, Point, Rect, Shape};
-use rayon::prelude::*;
+use kurbo::{BezPath, Point, Shape};
 
-use super::{Group, Item, Paint, Pen, polyline};
-use crate::layout::{Frame, MapSheet};
-use crate::project::{Layer, ShapeStyle};
-use crate::projection::{clip_line, clip_ring};
+use super::{Group, Item, Paint, Pen, graticule, polyline};
+use crate::layout::{Frame, MapSheet, Shapes};
+use crate::project::{Fills, Layer, Nature, Palette};
 
-/// Shapes are cut this far outside the frame, where the cut does not show.
-const BLEED_PT: f64 = 12.0;
-/// Vertices closer together than this add nothing in print.
-const FINEST_DETAIL_PT: f64 = 0.08;
+/// On each side of the coast.
+const SHALLOWS_PT: f64 = 1.6;
 
-pub fn sea(sheet: &MapSheet) -> Group {
-    let frame = &sheet.frame;
-    let water = Paint::filled(ShapeStyle::WATER.fill);
-    let items = sheet.project.sea.then(|| Item::path(globe(frame), water)).into_iter().collect();
-    Group { name: "Sea".into(), clip: Some(frame.map_pt), items }
+/// Everything under the symbols. There is a group for each layer, which may be empty, between those
+/// of the sea and the graticule.
+pub fn groups(sheet: &MapSheet) -> Vec<Group> {
+    let (project, clip) = (&sheet.project, Some(sheet.frame.map_pt));
+    let layers = project.layers.iter().zip(&sheet.ground.layers);
+    let water = project
+        .sea
+        .then(|| Item::path(globe(&sheet.frame), Paint::filled(project.palette().water.fill)));
+    let coasts = layers.clone().filter(|it| it.0.is_land()).flat_map(|it| &it.1.patches);
+    let shallows = project.palette().shallows.filter(|_| project.sea).map(|color| {
+        let outlines = coasts.flat_map(|it| {
+            it.borders.as_ref().map_or_else(|| path(&it.rings, true), |it| path(it, false))
+        });
+        Item::path(outlines.collect(), Paint::stroked(color, 2.0 * SHALLOWS_PT))
+    });
+    let sea =
+        Group { name: "Sea".into(), clip, items: water.into_iter().chain(shallows).collect() };
+    let layers = layers.map(|(layer, shapes)| Group {
+        name: layer.name.clone(),
+        clip,
+        items: items(layer, shapes, project.palette(), project.sea),
+    });
+    std::iter::once(sea).chain(layers).chain([graticule::group(sheet)]).collect()
 }
 
 /// The part of the frame that has the Earth in it.
 pub fn globe(frame: &Frame) -> BezPath {
     match frame.projection.globe() {
-        Some(outline) => polyline(clip_ring(on_page(frame, outline), window(frame)), true),
+        Some(outline) => polyline(frame.ring_on_page(outline), true),
         None => frame.map_pt.to_path(0.1),
     }
 }
 
-pub fn layers(sheet: &MapSheet) -> Vec<Group> {
-    sheet.project.layers.iter().map(|layer| shapes(&sheet.frame, layer)).collect()
-}
-
-fn shapes(frame: &Frame, layer: &Layer) -> Group {
-    let (data, style) = (&layer.data, layer.style);
-    let mut items = Vec::new();
-    if layer.visible {
-        let is_shown = layer.shown_records();
-        items.par_extend(
-            data.polygons
-                .par_iter()
-                .filter(|area| is_shown[area.record])
-                .flat_map_iter(|area| polygon(frame, &area.shape, style)),
-        );
-        let pen = Paint::stroked(style.stroke, style.stroke_width_pt);
-        let lines = data
-            .lines
-            .par_iter()
-            .filter(|line| is_shown[line.record])
-            .map(|line| strokes(frame, frame.projection.line(&line.shape)));
-        items.par_extend(lines.filter(|path| !path.is_empty()).map(|path| Item::path(path, pen)));
-    }
-    Group { name: layer.name.clone(), clip: Some(frame.map_pt), items }
-}
-
-fn polygon(frame: &Frame, polygon: &Polygon, style: ShapeStyle) -> Vec<Item> {
-    let project = |how: &dyn Fn(&LineString) -> Vec<Vec<Point>>| -> Vec<Vec<Point>> {
-        std::iter::once(polygon.exterior()).chain(polygon.interiors()).flat_map(how).collect()
+fn items(layer: &Layer, shapes: &Shapes, palette: &Palette, has_sea: bool) -> Vec<Item> {
+    let (treatment, fills, mut items) = (&layer.treatment, Fills::of(layer, palette), Vec::new());
+    let pen = |of_polygons| {
+        Some(treatment.style(palette, of_polygons))
+            .filter(|it| it.stroke_width_pt > 0.0)
+            .map(|it| Pen::solid(it.stroke, it.stroke_width_pt))
     };
-    let rings = project(&|ring| frame.projection.ring(ring));
-    let clipped = rings.iter().map(|ring| clip_ring(on_page(frame, ring.clone()), window(frame)));
-    let area: BezPath =
-        clipped.filter(|ring| ring.len() > 2).flat_map(|ring| polyline(ring, true)).collect();
-    if area.is_empty() {
-        return Vec::new();
+    // Seas in the colour of the sea would only hide its shallows.
+    let is_unseen = has_sea && treatment.nature == Nature::Sea && treatment.fill.is_none();
+    for patch in &shapes.patches {
+        let fill = fills
+            .of_record(patch.record)
+            .or((!is_unseen).then(|| treatment.style(palette, true).fill));
+        let paint = Paint { fill, stroke: pen(true).filter(|_| patch.borders.is_none()) };
+        items.extend(
+            (fill.is_some() || paint.stroke.is_some())
+                .then(|| Item::path(path(&patch.rings, true), paint)),
+        );
+        let borders = patch.borders.as_ref().filter(|it| !it.is_empty() && pen(true).is_some());
+        items.extend(
+            borders.map(|it| Item::path(path(it, false), Paint { fill: None, stroke: pen(true) })),
+        );
     }
-    let (fill, stroke) = (Some(style.fill), Some(Pen::solid(style.stroke, style.stroke_width_pt)));
-    let borders = project(&|ring| frame.projection.line(ring));
-    // Where the globe's edge or the antimeridian cuts a polygon, the cut is not a border.
-    if borders == rings {
-        vec![Item::path(area, Paint { fill, stroke })]
-    } else {
-        let outline = Some(strokes(frame, borders)).filter(|path| !path.is_empty());
-        let outline = outline.map(|path| Item::path(path, Paint { fill: None, stroke }));
-        std::iter::once(Item::path(area, Paint { fill, stroke: None })).chain(outline).collect()
+    for parts in shapes.lines.chunk_by(|a, b| a.0 == b.0).filter(|_| pen(false).is_some()) {
+        let path = parts.iter().flat_map(|it| polyline(it.1.iter().copied(), false));
+        items.push(Item::path(path.collect(), Paint { fill: None, stroke: pen(false) }));
     }
+    items
 }
 
+fn path(lines: &[Vec<Point>], is_closed: bool) -> BezPath {
+    lines.iter().flat_map(|line| polyline(line.iter().copied(), is_closed)).collect()
+}
+
+/// From the projection's plane.
 pub fn strokes(frame: &Frame, lines: Vec<Vec<Point>>) -> BezPath {
-    let clipped = lines.into_iter().flat_map(|line| clip_line(on_page(frame, line), window(frame)));
-    clipped.flat_map(|line| polyline(line, false)).collect()
-}
-
-fn window(frame: &Frame) -> Rect {
-    frame.map_pt.inset(BLEED_PT)
-}
-
-fn on_page(frame: &Frame, mut points: Vec<Point>) -> Vec<Point> {
-    points.iter_mut().for_each(|point| *point = frame.to_page * *point);
-    points.dedup_by(|next, kept| next.distance_squared(*kept) < FINEST_DETAIL_PT.powi(2));
-    points
+    path(&frame.lines_on_page(lines), false)
 }

@@ -2,24 +2,21 @@
 
 use std::sync::Arc;
 
-use geo::{ConvexHull, Coord, Haversine, InterpolatePoint, LineString, MultiPoint};
-use kurbo::{BezPath, Circle, Point, Rect, Shape, Vec2};
+use geo::Coord;
+use kurbo::{BezPath, Point};
 
-use super::furniture::{self, Key, Legend};
-use super::{Group, Item, Paint, Pen, Scene, backdrop, places, polyline};
+use super::diagram::{self, GREY, Widths, square, stroke};
+use super::{Group, Item, Paint, Pen, Scene, places};
 use crate::color::{Color, PALETTE};
-use crate::data::Space;
-use crate::layout::{PlanLayout, SiteLabel};
+use crate::error::Result;
+use crate::layout::{PlanLayout, Section, SiteLabel, arrange};
 use crate::locate::{Answer, Assignment};
+use crate::project::Palette;
 use crate::scenario::{Finding, Scenario};
 use crate::words::{amount, counted};
 
-const INK: Color = Color::hex(0x2b2a28);
-const GREY: Color = Color::hex(0x85827c);
 /// With more pairs, their links would bury the map.
 const MOST_DRAWN_PAIRS: usize = 150;
-/// A line between places farther apart than this follows the globe.
-const LONGEST_STRAIGHT_M: f64 = 300_000.0;
 
 /// With no plan, it shows the clients, the sites and the rules.
 pub(super) fn plan_scene(
@@ -28,37 +25,34 @@ pub(super) fn plan_scene(
     finding: &Finding,
     title: &str,
     shows_areas: bool,
-) -> Scene {
+    naming_limit_s: f64,
+) -> Result<Scene> {
     let (sheet, scenario, drawing) =
         (&layout.sheet, &finding.scenario, Drawing::new(layout, finding));
-    let group =
-        |name: &str, items| Group { name: name.into(), clip: Some(sheet.frame.map_pt), items };
-    let label = |it: &SiteLabel| places::label(it.text.clone(), &it.area, &layout.style);
-    let mut groups = Vec::from([
-        group("Service areas", if shows_areas { drawing.service_areas() } else { Vec::new() }),
-        group("Twins", drawing.links(&scenario.problem.twins, drawing.twin_pen())),
-        group("Backups", drawing.lines(true)),
-        group("Assignments", drawing.lines(false)),
-        group(
-            "Incompatible pairs",
-            drawing.links(&scenario.problem.incompatible, drawing.rival_pen()),
-        ),
-        group("Closed sites", drawing.sites(false)),
-        group("Clients", drawing.clients()),
-        group("Open sites", drawing.sites(true)),
-        group("Site labels", layout.labels.iter().map(label).collect()),
-    ]);
-    groups.retain(|group| !group.items.is_empty());
-    let legend = drawing.legend(|name| groups.iter().any(|group| group.name == name));
-    groups.extend(
-        furniture::groups(sheet, title, legend).into_iter().filter(|it| !it.items.is_empty()),
+    let own = [
+        ("Service areas", if shows_areas { drawing.service_areas() } else { Vec::new() }),
+        ("Twins", drawing.links(&scenario.problem.twins, drawing.twin_pen())),
+        ("Backups", drawing.lines(true)),
+        ("Assignments", drawing.lines(false)),
+        ("Incompatible pairs", drawing.links(&scenario.problem.incompatible, drawing.rival_pen())),
+        ("Closed sites", drawing.sites(false)),
+        ("Clients", drawing.clients()),
+        ("Open sites", drawing.sites(true)),
+    ];
+    let legend = [drawing.legend(|name| own.iter().any(|it| it.0 == name && !it.1.is_empty()))];
+    let (panels, open): (_, Vec<usize>) = (
+        arrange(sheet, title, &legend),
+        finding.answer().iter().flat_map(|it| it.plan.open_sites()).collect(),
     );
-    let groups = land.iter().cloned().chain(groups.into_iter().map(Arc::new)).collect();
-    Scene { page_pt: sheet.frame.page_pt, title: title.into(), groups }
+    let label = |it: SiteLabel| places::label(it.form, &it.area, &layout.style, drawing.palette);
+    let labels = layout.place_labels(scenario, &open, &panels, naming_limit_s)?;
+    let own = own.into_iter().chain([("Site labels", labels.into_iter().map(label).collect())]);
+    Ok(diagram::scene((land, sheet, title), own, &panels, &legend[0].keys))
 }
 
 struct Drawing<'a> {
     layout: &'a PlanLayout,
+    palette: &'a Palette,
     scenario: &'a Scenario,
     answer: Option<&'a Answer>,
     assignments: &'a [Assignment],
@@ -87,6 +81,7 @@ impl<'a> Drawing<'a> {
             scenario,
             answer,
             assignments,
+            palette: layout.sheet.project.palette(),
             colors: site_colors(layout, answer),
             first_sites: nearest.into_iter().map(|it| it.1).collect(),
             line_width_pt: (0.02 * room_pt)
@@ -95,16 +90,8 @@ impl<'a> Drawing<'a> {
     }
 
     fn path(&self, ends: [Option<Coord>; 2]) -> BezPath {
-        let ([Some(from), Some(to)], frame) = (ends, &self.layout.sheet.frame) else {
-            return BezPath::new();
-        };
-        let line: LineString = match self.scenario.space {
-            Some(Space::Geographic) if from != to => Haversine
-                .points_along_line(from.into(), to.into(), LONGEST_STRAIGHT_M, true)
-                .collect(),
-            _ => vec![from, to].into(),
-        };
-        backdrop::strokes(frame, frame.projection.line(&line))
+        let [Some(from), Some(to)] = ends else { return BezPath::new() };
+        diagram::route(&self.layout.sheet.frame, self.scenario.space, [from, to])
     }
 
     fn line_pen(&self, color: Color, is_backup: bool) -> Pen {
@@ -120,11 +107,11 @@ impl<'a> Drawing<'a> {
     }
 
     fn rival_pen(&self) -> Pen {
-        Pen { color: INK, width_pt: 1.4, dashes_pt: Some([0.01, 2.8]) }
+        Pen { color: self.palette.ink, width_pt: 1.4, dashes_pt: Some([0.01, 2.8]) }
     }
 
     fn twin_pen(&self) -> Pen {
-        Pen::solid(INK.with_opacity(50), 3.5)
+        Pen::solid(self.palette.ink.with_opacity(50), 3.5)
     }
 
     /// Each is the rounded hull of a site and the clients that it serves first.
@@ -135,41 +122,54 @@ impl<'a> Drawing<'a> {
                 members[site].extend([*point, self.layout.sites[site]].into_iter().flatten())
             });
         }
-        let hull = |points: &mut dyn Iterator<Item = Point>| -> Vec<Point> {
-            let hull = points.map(|it| (it.x, it.y)).collect::<MultiPoint>().convex_hull();
-            hull.exterior().coords().map(|at| Point::new(at.x, at.y)).collect()
-        };
-        let margin_pt = 1.6 * self.layout.style.symbol_radius_pt;
-        let ring = |centre: Point| {
-            (0..24).map(move |step| {
-                centre + margin_pt * Vec2::from_angle(f64::from(15 * step).to_radians())
-            })
-        };
-        let widest_pt = 0.9 * self.layout.sheet.frame.map_pt.width();
-        let area = |(points, color): (Vec<Point>, &Color)| {
-            let outline =
-                polyline(hull(&mut hull(&mut points.into_iter()).into_iter().flat_map(ring)), true);
-            // One that goes round the back of the globe would be a band across the map.
-            let is_torn = self.layout.sheet.frame.shows_globe
-                && outline.bounding_box().width() > 0.6 * widest_pt;
-            (!outline.is_empty() && !is_torn)
-                .then(|| Item::path(outline, Paint::filled(color.with_opacity(30))))
-        };
-        members.into_iter().zip(&self.colors).filter_map(area).collect()
+        let (frame, margin_pt) =
+            (&self.layout.sheet.frame, 1.6 * self.layout.style.symbol_radius_pt);
+        members
+            .into_iter()
+            .zip(&self.colors)
+            .filter_map(|(points, &color)| diagram::area(frame, points, margin_pt, color))
+            .collect()
     }
 
-    /// One path for each site.
+    fn volume(&self, assignment: &Assignment) -> f64 {
+        assignment.share * self.scenario.problem.clients[assignment.client].demand
+    }
+
+    /// Where links have charges or demand is split, what each carries is part of the answer.
+    fn flow_widths(&self) -> Option<Widths> {
+        let (problem, most) = (
+            &self.scenario.problem,
+            self.assignments.iter().map(|it| self.volume(it)).fold(0.0, f64::max),
+        );
+        let widths = Widths {
+            most,
+            widest_pt: 8.0 * self.line_width_pt,
+            thinnest_pt: 0.5 * self.line_width_pt,
+        };
+        ((problem.costs.has_charges() || problem.rules.split) && most > 0.0).then_some(widths)
+    }
+
+    /// One path for each site, or for each flow.
     fn lines(&self, of_backups: bool) -> Vec<Item> {
         let Scenario { problem, clients, sites, .. } = self.scenario;
         let is_backup = |it: &Assignment| {
             problem.clients[it.client].assignments > 1
                 && self.first_sites[it.client] != Some(it.site)
         };
-        let mut paths = vec![BezPath::new(); sites.len()];
-        for each in self.assignments.iter().filter(|it| is_backup(it) == of_backups) {
-            paths[each.site]
-                .extend(self.path([clients[each.client].position, sites[each.site].position]));
+        let shown = self.assignments.iter().filter(|it| is_backup(it) == of_backups);
+        let path =
+            |it: &Assignment| self.path([clients[it.client].position, sites[it.site].position]);
+        if let Some(widths) = self.flow_widths().filter(|_| !of_backups) {
+            let flow = |it: &Assignment| {
+                stroke(
+                    path(it),
+                    Pen::solid(self.colors[it.site].with_opacity(190), widths.of(self.volume(it))),
+                )
+            };
+            return shown.map(flow).collect();
         }
+        let mut paths = vec![BezPath::new(); sites.len()];
+        shown.for_each(|it| paths[it.site].extend(path(it)));
         let drawn = paths.into_iter().zip(&self.colors).filter(|(path, _)| !path.is_empty());
         drawn.map(|(path, &color)| stroke(path, self.line_pen(color, of_backups))).collect()
     }
@@ -187,7 +187,9 @@ impl<'a> Drawing<'a> {
         let mut order: Vec<usize> = (0..radii_pt.len()).collect();
         order.sort_by(|&a, &b| radii_pt[b].total_cmp(&radii_pt[a]));
         let color = |client: usize| self.first_sites[client].map(|site| self.colors[site]);
-        let dot = |it: usize| Some(client_dot(self.layout.clients[it]?, radii_pt[it], color(it)));
+        let dot = |it: usize| {
+            Some(diagram::dot(self.palette, self.layout.clients[it]?, radii_pt[it], color(it)))
+        };
         order.into_iter().filter_map(dot).collect()
     }
 
@@ -207,7 +209,8 @@ impl<'a> Drawing<'a> {
                 },
             );
             // The rim parts an open site from a large client of its own colour.
-            let rim = open.then(|| square(centre, 2.0 * radius_pt, Paint::filled(Color::WHITE)));
+            let rim =
+                open.then(|| square(centre, 2.0 * radius_pt, Paint::filled(self.palette.paper)));
             Some(rim.into_iter().chain([self.site_symbol(
                 centre,
                 radius_pt,
@@ -227,7 +230,10 @@ impl<'a> Drawing<'a> {
                 1.5 * radius_pt,
                 Paint {
                     fill: Some(color),
-                    stroke: Some(Pen::solid(INK, 0.2 * self.layout.style.symbol_radius_pt)),
+                    stroke: Some(Pen::solid(
+                        self.palette.ink,
+                        0.2 * self.layout.style.symbol_radius_pt,
+                    )),
                 },
             ),
             None => (1.25 * closed_pt, Paint::stroked(GREY, 0.12 * closed_pt)),
@@ -235,30 +241,29 @@ impl<'a> Drawing<'a> {
         square(centre, side_pt, paint)
     }
 
-    fn legend(&self, is_drawn: impl Fn(&str) -> bool) -> Legend<'_> {
-        let (color, unit_pt) = (PALETTE[0], self.layout.sheet.frame.furniture_unit_pt);
-        let key = |text: &str, symbol_width_pt, symbol| Key {
-            text: text.into(),
-            symbol_width_pt,
-            symbol,
-        };
-        let line = |text: &str, pen: Pen| {
-            let pen = Pen { width_pt: pen.width_pt.max(0.5), ..pen };
-            let draw = move |at: Point| {
-                stroke(polyline([-7.0, 7.0].map(|x| at + (x * unit_pt, 0.0)), false), pen)
-            };
-            key(text, 14.0 * unit_pt, Box::new(draw))
-        };
+    fn legend<'s>(
+        &'s self,
+        is_drawn: impl Fn(&str) -> bool,
+    ) -> Section<Box<dyn Fn(Point) -> Item + 's>> {
+        let (color, frame, radius_pt) =
+            (PALETTE[0], &self.layout.sheet.frame, self.layout.style.symbol_radius_pt);
+        let line = |text: &str, pen| diagram::line_key(frame, text, pen);
         let site = |text, color| {
-            key(
-                text,
-                1.6 * self.layout.style.symbol_radius_pt,
-                Box::new(move |at| self.site_symbol(at, self.layout.style.symbol_radius_pt, color)),
-            )
+            diagram::key(text, 1.6 * radius_pt, move |at| self.site_symbol(at, radius_pt, color))
         };
-        let dot = |text, color| {
-            key(text, 4.6 * unit_pt, Box::new(move |at| client_dot(at, 2.3 * unit_pt, color)))
+        let dot = |text, color| diagram::dot_key(frame, self.palette, text, color);
+        let flow = |widths: Widths| {
+            widths.examples().map(|it| {
+                (
+                    true,
+                    line(
+                        &format!("Flow of {}", amount(it)),
+                        Pen::solid(color.with_opacity(190), widths.of(it)),
+                    ),
+                )
+            })
         };
+        let flows = self.flow_widths().map(flow);
         let is_scaled = self.layout.client_radii_pt.windows(2).any(|pair| pair[0] != pair[1]);
         let keys = [
             (self.answer.is_some(), site("Open site, sized by load", Some(color))),
@@ -268,7 +273,10 @@ impl<'a> Drawing<'a> {
                 dot(if is_scaled { "Client, sized by demand" } else { "Client" }, Some(color)),
             ),
             (self.first_sites.contains(&None), dot("Not served", None)),
-            (is_drawn("Assignments"), line("Served from", self.line_pen(color, false))),
+            (
+                is_drawn("Assignments") && flows.is_none(),
+                line("Served from", self.line_pen(color, false)),
+            ),
             (is_drawn("Backups"), line("Backup", self.line_pen(color, true))),
             (is_drawn("Incompatible pairs"), line("Share no site", self.rival_pen())),
             (is_drawn("Twins"), line("Share a site", self.twin_pen())),
@@ -286,35 +294,15 @@ impl<'a> Drawing<'a> {
                 self.scenario.distance_unit()
             )
         };
-        Legend {
+        Section {
             heading: self.answer.map_or("No plan".into(), heading),
-            keys: keys.into_iter().filter_map(|(is_shown, key)| is_shown.then_some(key)).collect(),
+            keys: keys
+                .into_iter()
+                .chain(flows.into_iter().flatten())
+                .filter_map(|(is_shown, key)| is_shown.then_some(key))
+                .collect(),
         }
     }
-}
-
-fn square(centre: Point, side_pt: f64, paint: Paint) -> Item {
-    Item::path(Rect::from_center_size(centre, (side_pt, side_pt)).to_path(0.1), paint)
-}
-
-fn stroke(path: BezPath, pen: Pen) -> Item {
-    Item::path(path, Paint { fill: None, stroke: Some(pen) })
-}
-
-/// A client that is not served has no colour.
-fn client_dot(centre: Point, radius_pt: f64, color: Option<Color>) -> Item {
-    let paint = match color {
-        Some(color) if radius_pt < 0.6 => Paint::filled(color),
-        Some(color) => Paint {
-            fill: Some(color),
-            stroke: Some(Pen::solid(Color::WHITE, (0.25 * radius_pt).min(0.5))),
-        },
-        None => Paint {
-            fill: Some(Color::WHITE),
-            stroke: Some(Pen::solid(INK, (0.4 * radius_pt).min(0.7))),
-        },
-    };
-    Item::Dot { circle: Circle::new(centre, radius_pt), paint }
 }
 
 /// A site has the same colour in every plan, unless a site nearby has taken it. Then it takes the one

@@ -85,14 +85,20 @@ pub fn ambiguity(problem: &Problem, answer: &Answer) -> Group {
         let other = other.map(|other| problem.places()[other].point);
         let fill = Paint::filled(color.with_opacity(if other.is_some() { 110 } else { 35 }));
         let pointer = other.into_iter().flat_map(move |other| {
-            let (line, pen) =
-                (polyline([label.area.centre(), other], false), Paint::stroked(color, 0.7));
+            let (line, pen) = (
+                polyline([label.footprint.area.centre(), other], false),
+                Paint::stroked(color, 0.7),
+            );
             [
                 Item::path(line, pen),
-                Item::Dot { circle: Circle::new(other, 0.4 * label.area.height()), paint: pen },
+                Item::Dot {
+                    circle: Circle::new(other, 0.4 * label.footprint.area.height()),
+                    paint: pen,
+                },
             ]
         });
-        pointer.chain([Item::path(outline(&label.area), fill)])
+        pointer
+            .chain(label.footprint.text_boxes().iter().map(move |it| Item::path(outline(it), fill)))
     });
     group("Ambiguity", items)
 }

@@ -1,35 +1,35 @@
 //! The symbols and labels of a layer's points.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use kurbo::{Circle, Point, Vec2};
 
 use super::{Group, Item, Paint, Pen, Side, Text, polyline};
-use crate::color::Color;
-use crate::label::{LabelBox, Labeling, Place};
-use crate::layout::{MapSheet, TierStyle};
-use crate::project::Symbol;
-use crate::text::ShapedText;
+use crate::label::{LabelBox, Labeling, Outcome};
+use crate::layout::{Form, Layout, MapSheet, TierStyle};
+use crate::project::{Palette, Symbol};
 
-const HALO: Color = Color::hex(0xfffefa).with_opacity(204);
-/// In line heights.
-const LEADER_FROM: f64 = 0.6;
+/// In ems.
+const LEADER_WIDTH: f64 = 0.05;
 
-pub fn symbols(sheet: &MapSheet, layer: usize, places: &[Place], labeling: &Labeling) -> Group {
+pub fn symbols(layout: &Layout, sheet: &MapSheet, layer: usize, labeling: &Labeling) -> Group {
+    let places = layout.problem.places();
     let is_drawn = |&index: &usize| {
-        labeling.outcomes[index].is_symbol_shown()
+        layout.entries[index].kind() == "point"
+            && labeling.outcomes[index].is_symbol_shown()
             && sheet.frame.map_pt.contains(places[index].point)
     };
     let mut drawn: Vec<usize> = sheet.places_of_layer[layer].clone().filter(is_drawn).collect();
     drawn.sort_by_key(|&index| Reverse(places[index].tier));
-    let items = drawn.into_iter().map(|index| symbol(places[index].point, &sheet.styles[index]));
+    let items = drawn
+        .into_iter()
+        .map(|index| symbol(places[index].point, &sheet.styles[index], sheet.project.palette()));
     Group { name: sheet.project.layers[layer].name.clone(), clip: None, items: items.collect() }
 }
 
 /// A shape whose light rim stays within the radius that the labels keep clear of.
-pub fn symbol(centre: Point, style: &TierStyle) -> Item {
-    let rim = Pen::solid(Color::WHITE, 0.2 * style.symbol_radius_pt);
+pub fn symbol(centre: Point, style: &TierStyle, palette: &Palette) -> Item {
+    let rim = Pen::solid(palette.paper, 0.2 * style.symbol_radius_pt);
     let circle = Circle::new(centre, style.symbol_radius_pt - rim.width_pt / 2.0);
     let paint = Paint { fill: Some(style.symbol_color), stroke: Some(rim) };
     let (corners, first_deg) = match style.symbol {
@@ -43,45 +43,55 @@ pub fn symbol(centre: Point, style: &TierStyle) -> Item {
     Item::path(polyline((0..corners).map(corner), true), paint)
 }
 
-/// A line from its symbol to each pinned label that stands apart from it.
-pub fn leaders(sheet: &MapSheet, places: &[Place]) -> Group {
-    let leader = |(place, style): (&Place, &TierStyle)| {
-        let (end, height_pt) = (place.pin?.nearest_to(place.point), place.pin?.height());
-        let start = place.point + (end - place.point).normalize() * place.symbol_radius;
-        let is_apart = end.distance(place.point) - place.symbol_radius > LEADER_FROM * height_pt;
-        is_apart.then(|| {
-            Item::path(
-                polyline([start, end], false),
-                Paint::stroked(style.text_color, 0.05 * style.font_size_pt),
-            )
-        })
+pub fn leaders(sheet: &MapSheet, labeling: &Labeling) -> Group {
+    let leader = |(outcome, style): (&Outcome, &TierStyle)| {
+        let line = outcome.label()?.footprint.leader()?;
+        Some(Item::path(
+            polyline([line.p0, line.p1], false),
+            Paint::stroked(style.text_color, LEADER_WIDTH * style.font_size_pt),
+        ))
     };
     Group {
         name: "Leaders".into(),
         clip: None,
-        items: places.iter().zip(&sheet.styles).filter_map(leader).collect(),
+        items: labeling.outcomes.iter().zip(&sheet.styles).filter_map(leader).collect(),
     }
 }
 
 pub fn labels(sheet: &MapSheet, layer: usize, labeling: &Labeling) -> Group {
     let item = |index: usize| {
-        let (area, shaped) = (labeling.outcomes[index].label()?.area, sheet.texts[index].clone()?);
-        Some(label(shaped, &area, &sheet.styles[index]))
+        let placed = labeling.outcomes[index].label()?;
+        Some(label(
+            sheet.form(index, placed.position)?,
+            &placed.footprint.area,
+            &sheet.styles[index],
+            sheet.project.palette(),
+        ))
     };
     let items = sheet.places_of_layer[layer].clone().filter_map(item).collect();
     Group { name: format!("{} labels", sheet.project.layers[layer].name), clip: None, items }
 }
 
-pub fn label(shaped: Arc<ShapedText>, area: &LabelBox, style: &TierStyle) -> Item {
-    let inset =
-        (style.padding_em().to_vec2() - shaped.bounds_em.origin().to_vec2()) * style.font_size_pt;
+pub fn label(
+    Form { text, size_pt, baseline }: Form,
+    area: &LabelBox,
+    style: &TierStyle,
+    palette: &Palette,
+) -> Item {
+    let inset = (style.padding_em().to_vec2() - text.bounds_em.origin().to_vec2()) * size_pt;
+    let (origin, axis) = baseline
+        .as_ref()
+        .map_or((area.at((area.local.origin() + inset).into()), area.axis), |it| it.at(0.0));
+    let halo = (style.halo_pt > 0.0)
+        .then(|| Pen::solid(palette.halo, 2.0 * style.halo_pt * size_pt / style.font_size_pt));
     Item::Text(Text {
-        shaped,
-        origin: area.at((area.local.origin() + inset).into()),
-        axis: area.axis,
-        size_pt: style.font_size_pt,
+        shaped: text,
+        origin,
+        axis,
+        curve: baseline,
+        size_pt,
         color: style.text_color,
-        halo: (style.halo_pt > 0.0).then(|| Pen::solid(HALO, 2.0 * style.halo_pt)),
+        halo,
         fixed_side: side_at_symbol(area),
     })
 }

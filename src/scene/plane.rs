@@ -17,7 +17,11 @@ const UNLABELED: Color = Color::hex(0xd55e00);
 pub fn scene(layout: &Layout, labeling: &Labeling, page: &Page) -> Scene {
     let places = layout.problem.places();
     let placed = || {
-        labeling.outcomes.iter().enumerate().filter_map(|(index, o)| Some((index, o.label()?.area)))
+        labeling
+            .outcomes
+            .iter()
+            .enumerate()
+            .filter_map(|(index, o)| Some((index, o.label()?.footprint.area)))
     };
     let reach = |place: &crate::label::Place| {
         Rect::from_center_size(place.point, place.label_size.unwrap_or_default())
@@ -71,5 +75,5 @@ pub fn scene(layout: &Layout, labeling: &Labeling, page: &Page) -> Scene {
         group("Points", places.iter().zip(&labeling.outcomes).filter_map(dot).collect()),
         group("Labels", placed().filter_map(name).collect()),
     ];
-    Scene { page_pt, title: String::new(), groups }
+    Scene { page_pt, title: String::new(), paper: Color::WHITE, groups }
 }

@@ -9,6 +9,7 @@ mod prover;
 mod reduced;
 mod root;
 mod row;
+mod watch;
 
 pub use self::budget::{Budget, StopSignal};
 pub use self::highs::{Report, Search, branch, exit_at_once};
@@ -16,6 +17,7 @@ pub use self::linear::{Column, Constraint, Linear};
 pub use self::prover::{Aim, Guide, Prover};
 pub use self::root::Root;
 pub use self::row::Row;
+pub use self::watch::watch_detached;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Strategy {
@@ -48,4 +50,9 @@ pub enum Status {
     /// A bound meets the value.
     Optimal,
     Feasible,
+}
+
+/// How far a bound is from the objective, as a share of the larger.
+pub fn gap(objective: f64, bound: f64) -> f64 {
+    (objective - bound).abs() / objective.max(bound).max(f64::MIN_POSITIVE)
 }

@@ -12,7 +12,9 @@ use super::dialogs::{self, Dialog, ExportForm};
 use super::engine::{Engine, Start};
 use super::files::Saving;
 use super::history::{History, Step};
+use super::import::Input;
 use super::locations::Planner;
+use super::networks::Networker;
 use super::notices::{Notice, Notices};
 use super::overlays::Overlays;
 use super::panels::Dock;
@@ -40,6 +42,7 @@ pub struct Studio {
     pub workspace: Workspace,
     pub engine: Engine<LabelSolver>,
     pub planner: Planner,
+    pub networker: Networker,
     pub canvas: Canvas,
     pub history: History,
     pub saving: Saving,
@@ -77,6 +80,7 @@ impl Studio {
             workspace: Workspace::Labels,
             engine: Engine::new(context, LabelSolver::default()),
             planner: Planner::new(context),
+            networker: Networker::new(context),
             canvas: Canvas::new(context),
             history: History::default(),
             saving: Saving::default(),
@@ -100,6 +104,7 @@ impl Studio {
         let project = self.project.as_ref();
         match action {
             Action::Export => self.can_export(),
+            Action::SaveStyle => self.can_export() && self.workspace == Workspace::Labels,
             Action::Stop => self.progress().is_solving,
             Action::Use(tool) => self.workspace.tools().contains(&tool),
             Action::Undo => project.is_some_and(|project| self.history.can_undo(project)),
@@ -109,9 +114,14 @@ impl Studio {
                     matches!(self.selection, Selection::Places(_) | Selection::Area(_))
                 }
                 Workspace::Locations => !self.planner.picked.is_empty(),
+                Workspace::Networks => false,
             },
             Action::Reload => project.is_some_and(|it| it.paths().next().is_some()),
-            Action::Save | Action::SaveAs | Action::SolveAfresh | Action::Find => project.is_some(),
+            Action::Save
+            | Action::SaveAs
+            | Action::LoadStyle
+            | Action::SolveAfresh
+            | Action::Find => project.is_some(),
             _ => true,
         }
     }
@@ -131,15 +141,11 @@ impl Studio {
             Command::Act(action) if self.can(action) => self.act(action, context),
             Command::Act(_) => {}
             Command::Regardless(command) => self.carry_out(*command, context),
-            Command::OpenSample(sample) => self.start_job("Opening the sample", move || {
-                Ok(Command::unsolved(sample.project()?, Source::Sample))
-            }),
-            Command::OpenScenario(sample) => self.start_job("Opening the sample", move || {
-                Ok(Command::Replace(
-                    Box::new(Document::new(sample.project()?, Workspace::Locations)),
-                    Source::Sample,
-                ))
-            }),
+            Command::OpenSample(it) => self.open_sample(Workspace::Labels, move || it.project()),
+            Command::OpenScenario(it) => {
+                self.open_sample(Workspace::Locations, move || it.project())
+            }
+            Command::OpenNetwork(it) => self.open_sample(Workspace::Networks, move || it.sample()),
             Command::Pick(destination) => dialogs::pick_inputs(destination, self.commands.clone()),
             Command::TakeTables(loaded) => self
                 .take_tables(*loaded)
@@ -147,12 +153,17 @@ impl Studio {
             Command::AskForPath(destination, no_dialog) => {
                 self.dialog = Some(Dialog::path(destination, no_dialog))
             }
-            Command::Load(paths, destination) => self.load(paths, destination),
+            Command::Load(paths, destination) => self.load(paths, destination, false),
+            Command::Start(paths) => self.load(paths, Destination::NewMap, true),
+            Command::Paste(text, destination) => {
+                self.import([Input::Pasted(text.into())].into_iter(), destination, false)
+            }
             Command::Recover(path) => self.start_job("Recovering", move || {
                 Ok(Command::Replace(Box::new(Document::read(&path)?), Source::Autosave(path)))
             }),
             Command::Replace(document, source) => self.replace(*document, source),
             Command::AddLayers(datasets) => self.edit_layers(|project| project.add(datasets)),
+            Command::Restyle(style) => self.project.iter_mut().for_each(|it| style.apply(it)),
             Command::AddBasemap => self.edit_layers(Project::add_basemap),
             Command::Reloaded(datasets, tables) => self.take_reloaded(datasets, tables),
             Command::Save(path, then) => self.save(path.or(self.saving.path.clone()), then),
@@ -170,6 +181,16 @@ impl Studio {
         }
     }
 
+    fn open_sample(
+        &mut self,
+        workspace: Workspace,
+        make: impl FnOnce() -> Result<Project> + Send + 'static,
+    ) {
+        self.start_job("Opening the sample", move || {
+            Ok(Command::Replace(Box::new(Document::new(make()?, workspace)), Source::Sample))
+        });
+    }
+
     fn act(&mut self, action: Action, context: &Context) {
         match action {
             Action::Open => self.commands.send(Command::Pick(Destination::NewMap)),
@@ -182,6 +203,11 @@ impl Studio {
             Action::Save => self.save(self.saving.path.clone(), None),
             Action::SaveAs => self.save(None, None),
             Action::Export => self.dialog = Some(Dialog::Export),
+            Action::SaveStyle => {
+                self.export.choose(crate::export::Format::Style);
+                self.dialog = Some(Dialog::Export);
+            }
+            Action::LoadStyle => self.commands.send(Command::Pick(Destination::ThisMap)),
             Action::Welcome => self.dialog = Some(Dialog::Welcome),
             Action::About => self.dialog = Some(Dialog::About),
             Action::Quit => {
@@ -196,21 +222,25 @@ impl Studio {
                     .locations
                     .iter_mut()
                     .for_each(|it| self.planner.picked.delete(it.choices_mut())),
+                Workspace::Networks => {}
             }),
             Action::Deselect => {
                 (self.selection, self.tools.tool) = (Selection::Map, Tool::Select);
                 self.planner.deselect();
+                self.networker.picked = None;
             }
             Action::Find => context.memory_mut(|memory| memory.request_focus(panels::search_id())),
             Action::Use(tool) => self.tools.tool = tool,
-            Action::SolveAfresh if self.workspace == Workspace::Locations => {
-                self.saving.touch();
-                self.planner.engine.restart(Start::Afresh);
-            }
             Action::SolveAfresh => {
-                self.history.repeat();
                 self.saving.touch();
-                self.engine.restart(Start::Afresh);
+                match self.workspace {
+                    Workspace::Labels => {
+                        self.history.repeat();
+                        self.engine.restart(Start::Afresh);
+                    }
+                    Workspace::Locations => self.planner.engine.restart(Start::Afresh),
+                    Workspace::Networks => self.networker.engine.restart(Start::Afresh),
+                }
             }
             Action::Stop => self.progress().stop(),
             Action::ZoomIn => self.canvas.zoom_by(1.5),
@@ -228,7 +258,7 @@ impl Studio {
     }
 
     pub fn drop_destination(&self) -> Destination {
-        if self.workspace == Workspace::Locations {
+        if self.workspace != Workspace::Labels {
             Destination::Table(None)
         } else if self.is_sample || self.project.is_none() {
             Destination::NewMap
@@ -257,11 +287,21 @@ impl Studio {
             self.commands.send(Command::Act(Action::Quit));
         }
         if self.dialog.is_none() && !self.is_dragging() {
+            let table = |event: &egui::Event| {
+                if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None }
+            };
+            let pasted = context
+                .input(|input| input.events.iter().find_map(table))
+                .filter(|_| !context.text_edit_focused());
+            pasted
+                .into_iter()
+                .for_each(|text| self.commands.send(Command::Paste(text, self.drop_destination())));
             Action::pressed(context).inspect(|&action| self.commands.send(Command::Act(action)));
         }
         self.jobs.retain(|(_, job)| !job.is_finished());
         self.engine.receive();
         self.planner.receive();
+        self.networker.engine.receive();
         if let Some((project, picture)) =
             self.project.as_ref().and_then(|it| Some((it, self.engine.picture_of(it)?)))
         {
@@ -293,8 +333,10 @@ impl Studio {
                     self.engine.follow(context, project, self.solver, self.tools.is_dragging())
                 }
             }
-            if self.workspace == Workspace::Locations {
-                self.planner.follow(context, project, self.solver);
+            match self.workspace {
+                Workspace::Labels => {}
+                Workspace::Locations => self.planner.follow(context, project, self.solver),
+                Workspace::Networks => self.networker.follow(context, project, self.solver),
             }
         }
         if !self.is_dragging() {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use eframe::egui::{self, Context, Event, RawInput};
 
 use super::app::Studio;
-use super::command::{Command, Destination};
+use super::command::Command;
 use super::engine::{Job, Solver, Start};
 use super::locations::PlanSolver;
 use super::solving::LabelSolver;
@@ -110,8 +110,7 @@ fn frames(places: &Path) {
     );
     std::fs::write(&path, text.split_inclusive('\n').take(POINT_COUNT + 1).collect::<String>())
         .expect("written");
-    let mut studio =
-        Studio::new(&context, folder.path().into(), Command::Load(vec![path], Destination::NewMap));
+    let mut studio = Studio::new(&context, folder.path().into(), Command::Start(vec![path]));
     let frame = |studio: &mut Studio, events| {
         let screen_rect =
             Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1920.0, 1080.0)));

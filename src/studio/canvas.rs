@@ -191,7 +191,7 @@ impl Canvas {
             color: Color32::from_black_alpha(50),
         };
         painter.add(shadow.as_shape(on_screen(page_px), 0));
-        painter.rect_filled(on_screen(page_px), 0, Color32::WHITE);
+        painter.rect_filled(on_screen(page_px), 0, super::theme::of_page(scene.paper));
         if let Some((tile, texture)) =
             self.shown.as_ref().filter(|(tile, _)| tile.art.scene().page_pt == scene.page_pt)
         {

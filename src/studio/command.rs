@@ -11,14 +11,15 @@ use super::tools::Tool;
 use crate::data::{Dataset, Records};
 use crate::document::{self, Document};
 use crate::export::Output;
-use crate::project::{Project, Sample, TableKind, Workspace};
+use crate::network::Analysis;
+use crate::project::{Project, Sample, Style, TableKind, Workspace};
 use crate::scenario::ScenarioSample;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Destination {
     NewMap,
     ThisMap,
-    /// Of the location study. With no kind, it is guessed.
+    /// Of the location study or the network. With no kind, it is guessed.
     Table(Option<TableKind>),
 }
 
@@ -36,16 +37,21 @@ pub enum Command {
     Regardless(Box<Command>),
     OpenSample(Sample),
     OpenScenario(ScenarioSample),
+    OpenNetwork(Analysis),
     /// Choose files in the desktop's dialog.
     Pick(Destination),
     TakeTables(Box<Loaded>),
     /// Ask for a path to be typed; `true` if that is because the desktop has no file dialog.
     AskForPath(Destination, bool),
     Load(Vec<PathBuf>, Destination),
+    /// The files of the command line, which are asked about only if they cannot be read.
+    Start(Vec<PathBuf>),
+    Paste(String, Destination),
     Recover(PathBuf),
     Replace(Box<Document>, Source),
     AddLayers(Vec<Dataset>),
     AddBasemap,
+    Restyle(Box<Style>),
     /// Each dataset with its layer's id.
     Reloaded(Vec<(u32, Dataset)>, Vec<(TableKind, Records)>),
     /// To this file or else the map's own, and what to do after that.
@@ -69,15 +75,18 @@ impl Command {
 
     pub fn drops_the_map(&self) -> bool {
         match self {
+            Self::Load(paths, _) if paths.iter().all(|it| document::style::is_style(it)) => false,
             Self::Load(paths, to) => {
                 *to == Destination::NewMap || paths.iter().any(|it| document::is_project(it))
             }
+            Self::Paste(_, to) => *to == Destination::NewMap,
             other => {
                 matches!(
                     other,
                     Self::Act(Action::Quit)
                         | Self::OpenSample(_)
                         | Self::OpenScenario(_)
+                        | Self::OpenNetwork(_)
                         | Self::Recover(_)
                 )
             }
@@ -95,6 +104,8 @@ pub enum Action {
     Save,
     SaveAs,
     Export,
+    SaveStyle,
+    LoadStyle,
     Quit,
     Undo,
     Redo,
@@ -153,13 +164,19 @@ impl Action {
     /// The name, and a tooltip.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Open => ("Open…", "Open a project, or start a new map from CSV or GeoJSON files"),
-            Self::AddData => ("Add data…", "Add CSV or GeoJSON files to this map as layers"),
+            Self::Open => {
+                ("Open…", "Open a project, or start a new map from tables or files of shapes")
+            }
+            Self::AddData => ("Add data…", "Add tables or files of shapes to this map"),
             Self::OpenByPath => ("Open by path…", "Type or paste the path of a file"),
             Self::Reload => ("Reload data", "Read the files again, and keep your edits"),
             Self::Save => ("Save", "Save the project with its data, styles, edits and answers"),
             Self::SaveAs => ("Save as…", "Save the project under another name"),
             Self::Export => ("Export…", "Save the map as a picture, or its answer as tables"),
+            Self::SaveStyle => {
+                ("Save style…", "Save the theme, furniture and layer settings for other maps")
+            }
+            Self::LoadStyle => ("Load style…", "Give this map the look of a saved .style file"),
             Self::Quit => ("Quit", "Close Placewise"),
             Self::Undo => ("Undo", "Take back the last change"),
             Self::Redo => ("Redo", "Make the undone change again"),

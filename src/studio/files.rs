@@ -10,9 +10,9 @@ use super::command::{Command, Destination, Source};
 use super::dialogs::Dialog;
 use super::engine::Start;
 use super::history::History;
-use super::locations::{Loaded, read_tables};
+use super::import::{Import, Input};
 use super::notices::Notice;
-use crate::data::{Dataset, Records};
+use crate::data::{Dataset, Reading, Records, without_companions};
 use crate::document::{self, Document};
 use crate::error::{Diagnostic, Result};
 use crate::export::{Format, Output};
@@ -28,7 +28,7 @@ pub struct Saving {
     /// The map as it was opened or last saved. `None` if no file has it.
     clean: Option<Project>,
     autosaved: Option<Document>,
-    /// Of the scenarios' plans in the autosave.
+    /// Of the scenarios' plans and the network's answer in the autosave.
     objectives: Vec<Option<f64>>,
     next_autosave_s: f64,
 }
@@ -49,7 +49,8 @@ impl Studio {
         let project = self.project.clone()?;
         let solution = self.engine.picture_of(&project).map(|it| (*it.solution).clone());
         let plans = self.locations().map(|it| self.planner.memory.plans(it)).unwrap_or_default();
-        Some(Document { solution, plans, ..Document::new(project, self.workspace) })
+        let network_answer = self.networker.saved(&project);
+        Some(Document { solution, plans, network_answer, ..Document::new(project, self.workspace) })
     }
 
     pub(super) fn start_job(
@@ -64,45 +65,58 @@ impl Studio {
         self.jobs.push((name, std::thread::spawn(report)));
     }
 
-    pub(super) fn load(&mut self, paths: Vec<PathBuf>, destination: Destination) {
-        let starts_map = destination == Destination::NewMap || self.project.is_none();
-        let is_for_locations = self.workspace == Workspace::Locations;
-        self.start_job("Reading", move || {
-            if let Some(path) = paths.iter().find(|path| document::is_project(path)) {
-                return Ok(Command::Replace(
-                    Box::new(Document::read(path)?),
-                    Source::Project(path.clone()),
-                ));
+    pub(super) fn load(
+        &mut self,
+        paths: Vec<PathBuf>,
+        destination: Destination,
+        is_trusting: bool,
+    ) {
+        match paths.iter().find(|path| document::is_project(path)).cloned() {
+            Some(path) => self.start_job("Reading", move || {
+                Ok(Command::Replace(Box::new(Document::read(&path)?), Source::Project(path)))
+            }),
+            None if let [path] = &paths[..]
+                && document::style::is_style(path) =>
+            {
+                let path = path.clone();
+                self.start_job("Reading", move || {
+                    Ok(Command::Restyle(Box::new(document::style::read(&path)?)))
+                })
             }
-            match destination {
-                Destination::Table(kind) => {
-                    return Ok(Command::TakeTables(Box::new(read_tables(&paths, kind)?)));
-                }
-                Destination::NewMap if is_for_locations => {
-                    return Ok(Command::TakeTables(Box::new(Loaded {
-                        starts_project: true,
-                        ..read_tables(&paths, None)?
-                    })));
-                }
-                _ => {}
-            }
-            let datasets = paths.iter().map(|path| Dataset::read(path)).collect::<Result<_>>()?;
-            Ok(if starts_map {
-                Command::unsolved(Project::new(datasets)?, Source::Data)
-            } else {
-                Command::AddLayers(datasets)
-            })
-        });
+            None => self.import(
+                without_companions(&paths).into_iter().map(Input::File),
+                destination,
+                is_trusting,
+            ),
+        }
+    }
+
+    pub(super) fn import(
+        &mut self,
+        inputs: impl Iterator<Item = Input>,
+        destination: Destination,
+        is_trusting: bool,
+    ) {
+        let destination = if self.project.is_none() && destination == Destination::ThisMap {
+            Destination::NewMap
+        } else {
+            destination
+        };
+        self.dialog = Some(Dialog::Import(Import {
+            is_trusting,
+            ..Import::new(inputs, destination, self.workspace)
+        }));
     }
 
     pub(super) fn replace(
         &mut self,
-        Document { project, solution, plans, workspace, origin }: Document,
+        Document { project, solution, plans, network_answer, workspace, origin }: Document,
         source: Source,
     ) {
         self.export.suggest_name(&project);
         self.show_workspace(workspace);
         self.planner.open(&project, plans);
+        self.networker.open(&project, network_answer);
         self.is_sample = matches!(source, Source::Sample);
         self.saving = Saving { clean: Some(project.clone()), ..Saving::default() };
         match source {
@@ -145,8 +159,9 @@ impl Studio {
     /// Keeps the autosave in step with unsaved work, and removes it when there is none.
     pub(super) fn autosave(&mut self, context: &Context) {
         let (now_s, saving) = (context.input(|input| input.time), &self.saving);
-        let objectives =
+        let mut objectives =
             self.locations().map(|it| self.planner.memory.objectives(it)).unwrap_or_default();
+        objectives.push(self.networker.objective());
         let is_in_step = saving.objectives == objectives
             && saving.autosaved.as_ref().is_some_and(|saved| {
                 let positions =
@@ -174,21 +189,25 @@ impl Studio {
     pub(super) fn reload(&mut self) {
         let folder = self.saving.path.as_deref().and_then(Path::parent).map(Path::to_owned);
         let layers = self.project.iter().flat_map(|project| &project.layers);
-        let paths: Vec<(u32, PathBuf)> =
-            layers.filter_map(|it| Some((it.id, it.path.clone()?))).collect();
-        let tables = self.locations().into_iter().flat_map(|it| it.tables.all());
-        let tables: Vec<(TableKind, PathBuf)> =
-            tables.filter_map(|(kind, it)| Some((kind, it.path.clone()?))).collect();
+        let paths: Vec<(u32, PathBuf, Reading)> = layers
+            .filter_map(|it| Some((it.id, it.path.clone()?, it.data.reading.clone())))
+            .collect();
+        let tables = self.project.iter().flat_map(Project::tables);
+        let tables: Vec<(TableKind, PathBuf, Reading)> = tables
+            .filter_map(|(kind, it)| Some((kind, it.path.clone()?, it.reading.clone())))
+            .collect();
         self.start_job("Reading", move || {
             let found = |path: PathBuf| {
                 let beside =
                     folder.as_ref().zip(path.file_name()).map(|(folder, name)| folder.join(name));
                 beside.filter(|it| !path.exists() && it.exists()).unwrap_or(path)
             };
-            let layers = paths.into_iter().map(|(id, path)| Ok((id, Dataset::read(&found(path))?)));
-            let tables = tables
+            let layers = paths
                 .into_iter()
-                .map(|(kind, path)| Ok((kind, Records::read(&found(path), kind.has_positions())?)));
+                .map(|(id, path, reading)| Ok((id, Dataset::read(&found(path), &reading)?)));
+            let tables = tables.into_iter().map(|(kind, path, reading)| {
+                Ok((kind, Records::read(&found(path), &reading, kind.has_positions())?))
+            });
             Ok(Command::Reloaded(layers.collect::<Result<_>>()?, tables.collect::<Result<_>>()?))
         });
     }
@@ -204,8 +223,14 @@ impl Studio {
             return self.notices.push(Notice::Failure(error.in_file(&data.source)));
         }
         let (count, mut lost) = (datasets.len() + tables.len(), Vec::new());
-        if let Some(locations) = &mut project.locations {
-            tables.into_iter().for_each(|(kind, records)| locations.tables.set(kind, records));
+        for (kind, records) in tables {
+            match (&mut project.network, &mut project.locations) {
+                (Some(network), _) if TableKind::OF_NETWORKS.contains(&kind) => {
+                    network.set(kind, records)
+                }
+                (_, Some(locations)) => locations.tables.set(kind, records),
+                _ => {}
+            }
         }
         for (id, data) in datasets {
             let layer = project.layers.iter_mut().find(|layer| layer.id == id);
@@ -233,6 +258,7 @@ impl Studio {
         match self.workspace {
             _ if output.format == Format::Project => self.save(Some(output.path), None),
             Workspace::Locations => self.export_plan(output),
+            Workspace::Networks => self.export_network(output),
             Workspace::Labels => {
                 let (Some(picture), options) = (self.engine.picture.clone(), self.export.options)
                 else {

@@ -34,7 +34,7 @@ impl Sorting {
 }
 
 impl<'a, const N: usize> Grid<'a, N> {
-    /// Each heading has its share of the width.
+    /// Each heading has its share of the width. The last ones may have none.
     pub fn new(ui: &mut Ui, columns: [(&'a str, f32); N]) -> Self {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         Self(columns.map(|(heading, share)| (heading, share * ui.available_width())))
@@ -46,7 +46,7 @@ impl<'a, const N: usize> Grid<'a, N> {
 
     pub fn headings(&self, ui: &mut Ui, mut sorting: Option<&mut Sorting>) {
         let row = &mut self.row(ui);
-        for (column, (heading, _)) in self.0.into_iter().enumerate() {
+        for (column, (heading, _)) in self.0.into_iter().take_while(|it| it.1 > 0.0).enumerate() {
             let Some(sorting) = &mut sorting else {
                 row.label(RichText::new(heading).weak());
                 continue;

@@ -15,6 +15,7 @@ pub const INFO: &str = "\u{e2ce}";
 pub const KEEP_OUT: &str = "\u{e3de}";
 pub const LINES: &str = "\u{e6d4}";
 pub const MAP: &str = "\u{e31a}";
+pub const NETWORK: &str = "\u{eb58}";
 pub const OPEN: &str = "\u{e256}";
 pub const PIN: &str = "\u{e3e2}";
 pub const POINTS: &str = "\u{e316}";

@@ -11,7 +11,9 @@ mod files;
 mod grid;
 mod history;
 mod icons;
+mod import;
 mod locations;
+mod networks;
 mod notices;
 mod overlays;
 mod panels;
@@ -33,7 +35,7 @@ use std::path::PathBuf;
 use eframe::egui::ViewportBuilder;
 
 use self::app::Studio;
-use self::command::{Action, Command, Destination};
+use self::command::{Action, Command};
 use self::storage::Storage;
 use crate::error::{Diagnostic, Result};
 use crate::project::Sample;
@@ -44,7 +46,7 @@ pub fn run(files: Vec<PathBuf>, sample: Option<Sample>) -> Result<()> {
     let first = if files.is_empty() {
         Command::OpenSample(sample.unwrap_or(Sample::Murcia))
     } else {
-        Command::Load(files, Destination::NewMap)
+        Command::Start(files)
     };
     let viewport = ViewportBuilder::default()
         .with_app_id("placewise")

@@ -66,7 +66,7 @@ impl Notices {
                 .take(MOST_CARDS)
                 .collect();
             let closed = open.into_iter().filter(|warning| {
-                card(ui, icons::WARNING, visuals.warn_fg_color, &warning.to_string(), true)
+                card(ui, icons::WARNING, visuals.warn_fg_color, &warning.for_window(), true)
             });
             self.dismissed.extend(closed.cloned());
         });

@@ -44,6 +44,7 @@ impl Composer {
         let scene = Arc::new(Scene {
             page_pt: picture.scene.page_pt,
             title: String::new(),
+            paper: picture.scene.paper,
             groups: groups.collect(),
         });
         self.last = Some((picture.clone(), wanted, scene.clone()));

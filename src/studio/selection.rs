@@ -44,7 +44,16 @@ impl Selection {
 
     /// Takes the places or the area off the map.
     pub fn delete(&mut self, project: &mut Project) {
-        self.edit(project, |edit| edit.is_deleted = true);
+        for &key in self.places() {
+            // A line or an area stays, and only loses this label.
+            project.edit(key, |edit| {
+                if key.point < PlaceKey::FIRST_SHAPE {
+                    edit.is_deleted = true
+                } else {
+                    edit.placement = Placement::Hidden
+                }
+            });
+        }
         if let Self::Area(index) = std::mem::take(self)
             && index < project.keep_out.len()
         {
@@ -63,8 +72,21 @@ impl Picture {
         label::least_harmful(&self.layout.problem, &self.choices(place)).cloned()
     }
 
-    pub fn pin_at(&self, choice: &Choice) -> Placement {
-        Placement::At(self.layout.problem.rules().positions, choice.position)
+    /// A name that has no position at all is put on its feature.
+    pub fn forced_pin(&self, place: usize) -> Placement {
+        let on_top = Placement::Free { offset_pt: [0.0; 2], angle_deg: 0.0 };
+        self.forced(place).map_or(on_top, |choice| self.pin_at(place, choice.position))
+    }
+
+    /// The pin that holds a place's label at one of its positions.
+    pub fn pin_at(&self, place: usize, position: u8) -> Placement {
+        let (place, rules) = (&self.layout.problem.places()[place], self.layout.problem.rules());
+        match rules.label_box(place, position).filter(|_| position >= label::FIRST_SPOT) {
+            Some(label) => Placement::Near {
+                offset_pt: <(f64, f64)>::from(label.area.centre() - place.point).into(),
+            },
+            None => Placement::At(rules.positions, position),
+        }
     }
 
     /// What a position would cost, in words.
@@ -72,7 +94,10 @@ impl Picture {
         let is_clear =
             choice.clearance >= self.layout.problem.rules().objective.classes.clear_from();
         match (&choice.displaced[..], &choice.covered[..]) {
-            _ if choice.is_barred => "leaves the frame or enters a kept-out area".into(),
+            _ if choice.is_barred => "leaves the frame, or meets what labels keep off".into(),
+            ([], []) if choice.cost > 0 && choice.position < label::FIRST_SPOT => {
+                "free, but on a line or across a border".into()
+            }
             ([], []) if is_clear => "free and clear".into(),
             ([], []) => format!("free, but ambiguous at {:.2} line heights", choice.clearance),
             ([], covered) => format!("covers {}", self.layout.names(covered)),

@@ -52,7 +52,10 @@ impl Solver for LabelSolver {
 
     fn run(&mut self, job: &Job<Self::Saved>, show: impl Fn(Arc<Picture>)) -> Result<Arc<Picture>> {
         let budget = Budget::new(job.settings.time_limit_s, job.stop.clone());
-        let layout = Arc::new(Layout::of_map(&job.project)?);
+        let layout = Arc::new(Layout::of_map_after(
+            &job.project,
+            self.stage.as_ref().and_then(|it| it.layout.map_sheet()),
+        )?);
         let stage = self
             .stage
             .take()

@@ -37,6 +37,31 @@ pub fn choice<T: PartialEq>(
     field(ui, caption, tooltip, |ui| list(ui, value, options));
 }
 
+pub fn check(ui: &mut Ui, (caption, tooltip): (&str, &str), is_on: &mut bool, text: &str) {
+    field(ui, caption, tooltip, |ui| ui.checkbox(is_on, text));
+}
+
+/// A length in millimetres that can be switched off.
+pub fn switched_length(
+    ui: &mut Ui,
+    (caption, tooltip): (&str, &str),
+    length_mm: &mut Option<f64>,
+    usual_mm: f64,
+    range: RangeInclusive<f64>,
+) {
+    field(ui, caption, tooltip, |ui| {
+        let mut is_on = length_mm.is_some();
+        let response = ui.checkbox(&mut is_on, "");
+        *length_mm = length_mm.or(Some(usual_mm)).filter(|_| is_on);
+        if let Some(length_mm) = length_mm {
+            ui.add(number(length_mm, range, 0.5).max_decimals(0).suffix(" mm"))
+                .accessible_name(format!("{caption} distance"))
+                .on_hover_text(tooltip);
+        }
+        response
+    });
+}
+
 /// A drop-down list with no caption.
 pub fn list<T: PartialEq>(
     ui: &mut Ui,
@@ -84,6 +109,17 @@ pub fn parsed_line<T>(
     let parsed =
         parse(&typed).inspect_err(|error| _ = ui.colored_label(ui.visuals().error_fg_color, error));
     parsed.ok().filter(|_| typed != text)
+}
+
+/// A name at the left and its value at the right.
+pub fn figure(ui: &mut Ui, name: RichText, value: RichText) -> Response {
+    egui::Sides::new().show(ui, |ui| ui.label(name), |ui| ui.label(value)).0
+}
+
+/// One way out of a question that has no answer.
+pub fn fix_button(ui: &mut Ui, text: String) -> Response {
+    let button = Button::new(text).wrap().min_size(vec2(ui.available_width(), 0.0));
+    ui.add(button).on_hover_text("Make this change. Undo takes it back")
 }
 
 /// One line of a list, as wide as there is room.

@@ -20,9 +20,10 @@ pub struct Standing {
 }
 
 impl Workspace {
-    pub const ALL: [(Self, &str, &str); 2] = [
+    pub const ALL: [(Self, &str, &str); 3] = [
         (Self::Labels, "Labels", "Place the labels of a map"),
         (Self::Locations, "Locations", "Choose sites, and the clients that they serve"),
+        (Self::Networks, "Networks", "Find the regions, groups or stock of a table of links"),
     ];
 
     pub(super) fn tools(self) -> &'static [Tool] {
@@ -31,6 +32,7 @@ impl Workspace {
             Self::Locations => {
                 &[Tool::Select, Tool::Switch, Tool::AddClient, Tool::AddSite, Tool::Reframe]
             }
+            Self::Networks => &[Tool::Select, Tool::Reframe],
         }
     }
 
@@ -47,12 +49,22 @@ impl Workspace {
                 "CSV, the assignments",
                 "GeoJSON, sites, clients and assignments",
             ],
+            Self::Networks => [
+                "XLSX, a workbook of nodes and links",
+                "CSV, the nodes",
+                "GeoJSON, nodes and links",
+            ],
         };
-        [(Format::Svg, "SVG, to print or edit"), (Format::Png, "PNG, a picture")]
-            .into_iter()
-            .chain([Format::Xlsx, Format::Csv, Format::GeoJson].into_iter().zip(tables))
-            .chain([(Format::Report, "JSON, the full report")])
-            .collect()
+        [
+            (Format::Svg, "SVG, to edit"),
+            (Format::Pdf, "PDF, to print"),
+            (Format::Png, "PNG, a picture"),
+        ]
+        .into_iter()
+        .chain([Format::Xlsx, Format::Csv, Format::GeoJson].into_iter().zip(tables))
+        .chain([(Format::Report, "JSON, the full report")])
+        .chain((self == Self::Labels).then_some((Format::Style, "Style, the look for other maps")))
+        .collect()
     }
 }
 
@@ -68,6 +80,7 @@ impl Studio {
         match self.workspace {
             Workspace::Labels => &self.engine.progress,
             Workspace::Locations => &self.planner.engine.progress,
+            Workspace::Networks => &self.networker.engine.progress,
         }
     }
 
@@ -81,6 +94,7 @@ impl Studio {
             Workspace::Locations => {
                 Some(self.planner.engine.picture.as_ref()?.map.as_ref()?.scene.clone())
             }
+            Workspace::Networks => Some(self.networker.engine.picture.as_ref()?.map.scene.clone()),
         }
     }
 
@@ -96,6 +110,7 @@ impl Studio {
                     .picture
                     .as_ref()
                     .is_some_and(|it| it.finding.answer().is_some()),
+                Workspace::Networks => self.networker.objective().is_some(),
             }
     }
 
@@ -112,6 +127,12 @@ impl Studio {
                     it.finding.answer().map_or(&[], |it| &it.warnings),
                 ]
             }),
+            Workspace::Networks => self.networker.engine.picture.as_ref().map(|it| {
+                [
+                    &it.finding.case.warnings[..],
+                    it.finding.outcome.answer().map_or(&[], |it| &it.warnings),
+                ]
+            }),
         };
         lists.unwrap_or_default().concat()
     }
@@ -122,6 +143,9 @@ impl Studio {
             Workspace::Labels => self.label_standing(),
             Workspace::Locations => {
                 Some(self.planner.engine.picture.as_ref()?.standing(self.progress().is_solving))
+            }
+            Workspace::Networks => {
+                Some(self.networker.engine.picture.as_ref()?.standing(self.progress().is_solving))
             }
         }
     }

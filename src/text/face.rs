@@ -15,7 +15,9 @@ pub enum Weight {
 }
 
 /// The built-in fonts for labels.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
 pub enum Font {
     Sans,
     SansBold,
@@ -44,7 +46,7 @@ pub struct Face {
     pub family: String,
     pub weight: Weight,
     pub bytes: &'static [u8],
-    pub(super) index: u32,
+    pub index: u32,
     pub(super) font: FontRef<'static>,
     pub(super) shaping: harfrust::ShaperData,
     charmap: skrifa::charmap::Charmap<'static>,
@@ -131,7 +133,7 @@ impl Face {
         self.charmap.map(character).is_some_and(|glyph| glyph != GlyphId::NOTDEF)
     }
 
-    pub(super) fn outline(&self, glyph: u32) -> Arc<Outline> {
+    pub fn outline(&self, glyph: u32) -> Arc<Outline> {
         let cached =
             self.outlines.read().unwrap_or_else(PoisonError::into_inner).get(&glyph).cloned();
         cached.unwrap_or_else(|| {

@@ -3,7 +3,11 @@
 mod face;
 mod fallback;
 mod shape;
+mod shaped;
 mod subset;
+mod wrap;
 
 pub use self::face::{Face, Font, Weight};
-pub use self::shape::{ShapedText, Shaper};
+pub use self::shape::Shaper;
+pub use self::shaped::{Glyph, ShapedText};
+pub use self::wrap::wrap;

@@ -2,64 +2,18 @@
 
 use std::ops::Range;
 
-use harfrust::{Direction, ShapeOptions, ShapePlan, UnicodeBuffer};
-use kurbo::{Affine, BezPath, Rect, Vec2};
+use harfrust::{Direction, Feature, ShapeOptions, ShapePlan, Tag, UnicodeBuffer};
+use kurbo::Rect;
 use unicode_bidi::ParagraphBidiInfo;
 use unicode_script::{Script, UnicodeScript};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Face, Font, fallback};
+use super::shaped::Glyph;
+use super::{Face, Font, ShapedText, fallback};
 
 /// Noto Sans's ascenders and descenders. Its own line box is a third taller than its letters.
 const ASCENT_EM: f64 = 0.77;
 const DESCENT_EM: f64 = 0.24;
-
-/// One line of text, measured in ems from the left end of its baseline, with y up.
-pub struct ShapedText {
-    pub text: String,
-    pub font: Font,
-    pub advance_em: f64,
-    /// Holds all the ink, and at least the room of an ascender and a descender.
-    pub bounds_em: Rect,
-    pub right_to_left: bool,
-    /// Characters that no font has. They are drawn as boxes.
-    pub missing: Vec<char>,
-    glyphs: Vec<Glyph>,
-}
-
-struct Glyph {
-    face: &'static Face,
-    id: u32,
-    offset_em: [f32; 2],
-}
-
-impl Glyph {
-    fn offset(&self) -> Vec2 {
-        Vec2::new(self.offset_em[0].into(), self.offset_em[1].into())
-    }
-}
-
-impl ShapedText {
-    pub fn outline(&self) -> BezPath {
-        let mut path = BezPath::new();
-        for glyph in &self.glyphs {
-            let shift = Affine::translate(glyph.offset());
-            path.extend(glyph.face.outline(glyph.id).path.iter().map(|element| shift * element));
-        }
-        path
-    }
-
-    /// The faces in use, in the order in which a character looks for one.
-    pub fn faces(&self) -> Vec<&'static Face> {
-        let mut faces: Vec<_> = self.glyphs.iter().map(|glyph| glyph.face).collect();
-        let rank =
-            |face: &Face| Face::built_in(self.font).take_while(|&other| other != face).count();
-        // Devanagari goes first because Noto Sans has its letters without the rules that join them.
-        faces.sort_by_key(|&face| (!face.family.ends_with("Devanagari"), rank(face), &face.family));
-        faces.dedup();
-        faces
-    }
-}
 
 /// A stretch of text with one face, script and direction.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,6 +21,7 @@ struct Setting {
     face: &'static Face,
     script: Script,
     right_to_left: bool,
+    is_spaced: bool,
 }
 
 /// Keeps shaping plans, which cost far more to make than a place name costs to shape.
@@ -78,6 +33,30 @@ pub struct Shaper {
 impl Shaper {
     /// Line breaks, control characters and runs of spaces become one space.
     pub fn shape(&mut self, text: &str, font: Font) -> ShapedText {
+        self.shape_spaced(text, font, 0.0)
+    }
+
+    /// With this much more between the letters, unless they are of a script that joins them.
+    pub fn shape_spaced(&mut self, text: &str, font: Font, spacing_em: f64) -> ShapedText {
+        let may_part = |c: char| {
+            use Script::*;
+            matches!(
+                c.script(),
+                Latin
+                    | Greek
+                    | Cyrillic
+                    | Armenian
+                    | Georgian
+                    | Han
+                    | Hiragana
+                    | Katakana
+                    | Hangul
+                    | Common
+                    | Inherited
+            )
+        };
+        let spacing_em =
+            if spacing_em > 0.0 && text.chars().all(may_part) { spacing_em } else { 0.0 };
         let separates = |c: char| {
             c.is_control()
                 || c == ' '
@@ -89,6 +68,8 @@ impl Shaper {
             text: String::new(),
             font,
             advance_em: 0.0,
+            spacing_em,
+            lines: Vec::new(),
             bounds_em: Rect::new(0.0, -DESCENT_EM, 0.0, ASCENT_EM),
             right_to_left: false,
             missing: Vec::new(),
@@ -101,23 +82,31 @@ impl Shaper {
             for run in runs {
                 let right_to_left = levels[run.start].is_rtl();
                 for (range, setting) in itemize(&text[run.clone()], font, right_to_left) {
-                    self.append(&mut shaped, &text[run.clone()][range], setting);
+                    self.append(
+                        &mut shaped,
+                        (run.start + range.start, &text[run.clone()][range]),
+                        Setting { is_spaced: spacing_em > 0.0, ..setting },
+                    );
                 }
             }
         }
+        shaped.advance_em = (shaped.advance_em - spacing_em).max(0.0);
         shaped.bounds_em.x1 = shaped.bounds_em.x1.max(shaped.advance_em);
         shaped.text = text;
         shaped
     }
 
-    fn append(&mut self, shaped: &mut ShapedText, text: &str, setting: Setting) {
+    /// The text comes with where it starts in the whole.
+    fn append(&mut self, shaped: &mut ShapedText, (start, text): (usize, &str), setting: Setting) {
+        let no_ligatures = [b"liga", b"clig"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
+        let features = if setting.is_spaced { &no_ligatures[..] } else { &[] };
         let direction =
             if setting.right_to_left { Direction::RightToLeft } else { Direction::LeftToRight };
         let script = setting.script.short_name().parse().unwrap_or(harfrust::script::COMMON);
         let face = setting.face;
         let index = self.plans.iter().position(|plan| plan.0 == setting).unwrap_or_else(|| {
             let shaper = face.shaping.shaper(&face.font).build();
-            let plan = ShapePlan::new(&shaper, direction, Some(script), None, &[]);
+            let plan = ShapePlan::new(&shaper, direction, Some(script), None, features);
             self.plans.push((setting, shaper, plan));
             self.plans.len() - 1
         });
@@ -126,18 +115,28 @@ impl Shaper {
         buffer.push_str(text);
         buffer.set_direction(direction);
         buffer.set_script(script);
-        let output = shaper.shape(buffer, ShapeOptions::new().plan(Some(plan)));
+        let output = shaper.shape(buffer, ShapeOptions::new().plan(Some(plan)).features(features));
         let ems = |units: i32| f64::from(units) / f64::from(shaper.units_per_em().max(1));
-        for (info, position) in output.glyph_infos().iter().zip(output.glyph_positions()) {
-            if info.glyph_id == 0 {
-                let cluster = text.get(info.cluster as usize..).unwrap_or_default();
-                shaped.missing.extend(cluster.chars().find(|&character| !face.has(character)));
+        let mut positions = output.glyph_positions().iter();
+        for cluster in output.glyph_infos().chunk_by(|a, b| a.cluster == b.cluster) {
+            let (first, left_em) = (shaped.glyphs.len(), shaped.advance_em);
+            for (info, position) in cluster.iter().zip(positions.by_ref()) {
+                if info.glyph_id == 0 {
+                    let rest = text.get(info.cluster as usize..).unwrap_or_default();
+                    shaped.missing.extend(rest.chars().find(|&character| !face.has(character)));
+                }
+                let offset = [shaped.advance_em + ems(position.x_offset), ems(position.y_offset)];
+                let (offset_em, cluster) =
+                    (offset.map(|em| em as f32), start as u32 + info.cluster);
+                let glyph = Glyph { face, id: info.glyph_id, offset_em, cluster, middle_em: 0.0 };
+                shaped.bounds_em =
+                    shaped.bounds_em.union(face.outline(glyph.id).ink + glyph.offset());
+                shaped.advance_em += ems(position.x_advance);
+                shaped.glyphs.push(glyph);
             }
-            let offset = [shaped.advance_em + ems(position.x_offset), ems(position.y_offset)];
-            let glyph = Glyph { face, id: info.glyph_id, offset_em: offset.map(|em| em as f32) };
-            shaped.bounds_em = shaped.bounds_em.union(face.outline(glyph.id).ink + glyph.offset());
-            shaped.advance_em += ems(position.x_advance);
-            shaped.glyphs.push(glyph);
+            let middle_em = left_em.midpoint(shaped.advance_em) as f32;
+            shaped.glyphs[first..].iter_mut().for_each(|glyph| glyph.middle_em = middle_em);
+            shaped.advance_em += shaped.spacing_em;
         }
     }
 }
@@ -150,7 +149,7 @@ fn itemize(run: &str, font: Font, right_to_left: bool) -> Vec<(Range<usize>, Set
         let end = start + cluster.len();
         let shared = matches!(base.script(), Script::Common | Script::Inherited);
         let face = face_for(cluster, base, font);
-        let setting = Setting { face, script: base.script(), right_to_left };
+        let setting = Setting { face, script: base.script(), right_to_left, is_spaced: false };
         match items.last_mut() {
             Some((range, last)) if last.face == face && (shared || *last == setting) => {
                 range.end = end
@@ -192,6 +191,14 @@ mod tests {
     #[test]
     fn pairs_are_kerned() {
         assert!(shape("AV").advance_em < shape("A").advance_em + shape("V").advance_em - 0.01);
+    }
+
+    #[test]
+    fn spacing_parts_ligatures_but_not_arabic() {
+        let spaced = |text| Shaper::default().shape_spaced(text, Font::Sans, 0.5);
+        assert_eq!((shape("fi").glyphs.len(), spaced("fi").glyphs.len()), (1, 2));
+        assert!((spaced("HHH").advance_em - shape("HHH").advance_em - 1.0).abs() < 1e-9);
+        assert_eq!(spaced("ببب").advance_em, shape("ببب").advance_em);
     }
 
     #[test]

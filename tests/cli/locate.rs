@@ -26,7 +26,7 @@ fn the_report_and_the_tables_tell_the_same_plan() {
     assert_eq!(report["open"], json!(["west", "east"]));
     assert_eq!(
         report["costs"],
-        json!({ "opening": 30.0, "setup": 0.0, "service": 14.0, "lost_revenue": 0.0 })
+        json!({ "opening": 30.0, "setup": 0.0, "service": 14.0, "fixed": 0.0, "lost_revenue": 0.0 })
     );
     assert_eq!(
         desk.text("plan.csv"),

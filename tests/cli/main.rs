@@ -4,7 +4,9 @@ mod bad_input;
 mod exports;
 mod locate;
 mod maps;
+mod network;
 mod projects;
+mod publishing;
 
 use std::process::Command;
 

@@ -20,8 +20,9 @@ fn boxes_are_reported_in_the_input_units_and_order() {
 #[test]
 fn the_largest_cities_of_spain_are_labeled_even_with_no_time() {
     let report = Desk::with(&[]).label("--sample spain --time-limit 0");
-    assert_eq!(labels(&report)[0]["text"], "Madrid");
-    assert!(labels(&report)[..5].iter().all(|label| label["position"].is_u64()));
+    let towns: Vec<_> = labels(&report).iter().filter(|label| label["kind"] == "point").collect();
+    assert_eq!(towns[0]["text"], "Madrid");
+    assert!(towns[..5].iter().all(|label| label["position"].is_u64()));
     assert!(
         labels(&report)
             .iter()

@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::lettering::{LetteringOptions, SETTINGS};
 use crate::cli::map_options::{MapOptions, PageOptions};
 use crate::cli::options::{OutputOptions, SolverOptions, number_in};
+use crate::cli::read_options::ReadOptions;
 use crate::error::{Diagnostic, Result};
 use crate::export::Format;
 use crate::label::{Classes, Model, Objective, Overlaps, Positions, RankWeights, Ranking, Symbols};
@@ -13,15 +15,16 @@ const EXAMPLES: &str = "\
 Examples:
   placewise label towns.csv -o map.svg -o map.png
   placewise label borders.geojson towns.csv --priority population --page A3 -o map.svg
+  placewise label countries.shp rivers.shp cities.csv --set countries.fill-by=region -o map.pdf
   placewise label --sample spain --font-size 7 -o spain.png --dpi 150
   placewise label towns.csv --model mp2 --rank-weights worst --label-all -o map.svg
   placewise label boxes.csv --boxes --positions corners -o report.json";
 
-/// Label the points of a map so that no labels overlap and few can be misread
+/// Label a map so that no labels overlap and few can be misread
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{SETTINGS}\n\n{EXAMPLES}"))]
 pub struct Arguments {
-    /// CSV or GeoJSON files. Each is a layer, and points with names are labeled
+    /// Tables, workbooks, GeoJSON, shapefiles and more. Each is a layer, and features with names are labeled
     #[arg(value_name = "FILE", required_unless_present = "sample")]
     pub files: Vec<PathBuf>,
     /// Label a built-in map instead
@@ -29,11 +32,11 @@ pub struct Arguments {
     pub sample: Option<Sample>,
     /// The one file gives x, y, width and height on a plane with y up. Points have no size, boxes
     /// no padding, and the page no edge
-    #[arg(long, conflicts_with = "MapOptions")]
+    #[arg(long, conflicts_with_all = ["MapOptions", "LetteringOptions"])]
     pub boxes: bool,
     /// The one file is a conflict graph with no geometry: the number of points, the positions per
     /// point, then for each candidate its number of conflicts and those candidates, counted from 1
-    #[arg(long, conflicts_with_all = ["MapOptions", "boxes", "sample", "text", "priority", "page", "orientation", "positions", "symbols"])]
+    #[arg(long, conflicts_with_all = ["MapOptions", "LetteringOptions", "boxes", "sample", "text", "priority", "page", "orientation", "positions", "symbols"])]
     pub conflicts: bool,
     /// The column with the labels' text [default: detected]
     #[arg(long, value_name = "COLUMN")]
@@ -52,7 +55,11 @@ pub struct Arguments {
     #[command(flatten)]
     pub map: MapOptions,
     #[command(flatten)]
+    pub lettering: LetteringOptions,
+    #[command(flatten)]
     pub model: ModelOptions,
+    #[command(flatten)]
+    pub read: ReadOptions,
     #[command(flatten)]
     pub solver: SolverOptions,
 }
@@ -111,9 +118,9 @@ impl Arguments {
                 "a conflict graph has no geometry, so only a .json report can be written",
             ));
         }
-        if self.boxes && self.output.has(Format::Project) {
+        if self.boxes && (self.output.has(Format::Project) || self.output.has(Format::Style)) {
             return Err(Diagnostic::new(
-                "a table of boxes is no map, so it cannot be saved as a project",
+                "a table of boxes is no map, so it cannot be saved as a project or a style",
             ));
         }
         let (options, default) = (&self.model, Objective::default());

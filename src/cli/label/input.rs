@@ -1,6 +1,7 @@
 //! Reading the files that the arguments name.
 
 use super::Arguments;
+use crate::cli::Failure;
 use crate::data::{self, Dataset};
 use crate::error::Result;
 use crate::label::{Objective, Rules, Symbols};
@@ -10,8 +11,11 @@ use crate::project::{Page, Project};
 /// Input that has been read. Laying it out counts towards the time limit.
 pub type Loaded = Box<dyn FnOnce() -> Result<Layout>>;
 
-pub fn read_boxes(arguments: &Arguments, objective: Objective) -> Result<Loaded> {
-    let input = data::read_boxes(&arguments.files[0])?;
+pub fn read_boxes(
+    arguments: &Arguments,
+    objective: Objective,
+) -> std::result::Result<Loaded, Failure> {
+    let input = data::read_boxes(&arguments.files[0], &arguments.read.reading())?;
     let source = arguments.files[0].display().to_string();
     let column = |name: &Option<String>| {
         let column = name.as_deref().map(|name| input.table.required_column(name));
@@ -33,27 +37,30 @@ pub fn read_boxes(arguments: &Arguments, objective: Objective) -> Result<Loaded>
     }))
 }
 
-pub fn read_map(arguments: &Arguments, objective: Objective) -> Result<Loaded> {
+pub fn read_map(
+    arguments: &Arguments,
+    objective: Objective,
+) -> std::result::Result<Loaded, Failure> {
     let mut project = match arguments.sample {
         Some(sample) => sample.project()?,
-        None => Project::new(
-            arguments.files.iter().map(|path| Dataset::read(path)).collect::<Result<_>>()?,
-        )?,
+        None => Project::new(Dataset::read_all(&arguments.files, &arguments.read.reading())?)?,
     };
-    choose_columns(arguments, &mut project)?;
     let labels = &mut project.labels;
     (labels.positions, labels.symbols, labels.objective) =
         (arguments.model.positions, arguments.model.symbols, objective);
     project.page = arguments.page.or(project.page);
     arguments.map.apply(&mut project)?;
+    choose_columns(arguments, &mut project)?;
+    arguments.lettering.read_abbreviations(&mut project)?;
+    arguments.lettering.apply(&mut project).map_err(Failure::Arguments)?;
     project.require_names().map_err(|error| error.hint("Name the column of labels with --text"))?;
     Ok(Box::new(move || Layout::of_map(&project)))
 }
 
-/// A named column applies to every point layer that has it, and at least one must.
+/// A named column applies to every layer that has it, and at least one must.
 fn choose_columns(arguments: &Arguments, project: &mut Project) -> Result<()> {
     let mut layers: Vec<_> =
-        project.layers.iter_mut().filter(|layer| !layer.data.points.is_empty()).collect();
+        project.layers.iter_mut().rev().filter(|layer| !layer.is_basemap).collect();
     for name in [&arguments.text, &arguments.priority].into_iter().flatten() {
         if let Some(first) = layers
             .first()
@@ -71,8 +78,9 @@ fn choose_columns(arguments: &Arguments, project: &mut Project) -> Result<()> {
             |name: &Option<String>| name.as_deref().map(|name| layer.data.table.column_named(name));
         let (text, priority) = (named(&arguments.text), named(&arguments.priority));
         layer.text_column = text.flatten().or(layer.text_column);
-        layer.priority_column =
-            priority.unwrap_or(layer.priority_column).filter(|_| !arguments.no_priority);
+        layer.priority_column = priority
+            .unwrap_or(layer.priority_column)
+            .filter(|_| !arguments.no_priority && !layer.data.points.is_empty());
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod input;
+mod lettering;
 
 use std::cell::LazyCell;
 use std::path::PathBuf;
@@ -9,7 +10,8 @@ use std::sync::Arc;
 
 pub use self::arguments::Arguments;
 use super::{Failure, complain, progress, say};
-use crate::error::Result;
+use crate::document::is_project;
+use crate::error::{Diagnostic, Result};
 use crate::label::{self, Answer, Objective, Symbols};
 use crate::layout::{Layout, Sheet};
 use crate::project::POINTS_PER_MM;
@@ -19,14 +21,26 @@ use crate::words::grouped;
 pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
     let objective = arguments.checked_objective().map_err(Failure::Arguments)?;
     for output in &arguments.output.outputs {
-        output.check(arguments.files.iter().map(PathBuf::as_path))?;
+        output.check(
+            arguments.files.iter().chain(&arguments.lettering.abbreviations).map(PathBuf::as_path),
+        )?;
+    }
+    if let Some(path) = arguments.files.iter().find(|it| is_project(it)) {
+        return Err(Failure::Arguments(
+            Diagnostic::new("this is a project")
+                .in_file(path.display())
+                .hint("`placewise render` exports it"),
+        ));
     }
     arguments.solver.start_threads();
-    let label = if arguments.conflicts { label_graph } else { label_places };
-    Ok(label(arguments, objective)?)
+    if arguments.conflicts {
+        Ok(label_graph(arguments, objective)?)
+    } else {
+        label_places(arguments, objective)
+    }
 }
 
-fn label_places(arguments: &Arguments, objective: Objective) -> Result<()> {
+fn label_places(arguments: &Arguments, objective: Objective) -> std::result::Result<(), Failure> {
     let read = if arguments.boxes { input::read_boxes } else { input::read_map };
     let (lay_out, settings) = (read(arguments, objective)?, arguments.solver.settings());
     let budget = arguments.solver.budget();

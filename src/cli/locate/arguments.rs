@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::map_options::{MapOptions, PageOptions};
 use crate::cli::options::{OutputOptions, SolverOptions, number_in, output};
+use crate::cli::read_options::ReadOptions;
 use crate::data::{Dataset, Records};
 use crate::error::Result;
 use crate::export::{Format, Output};
@@ -34,8 +35,8 @@ pub struct Arguments {
     /// Columns: id, coordinates, and optionally name, cost, capacity and status [default: the clients]
     #[arg(long, value_name = "FILE")]
     sites: Option<PathBuf>,
-    /// Costs per unit of demand, such as road distances: the columns client, site and cost, or a
-    /// matrix. A missing pair is forbidden [default: geodesic kilometres, or straight on x and y]
+    /// Costs per unit of demand, such as road distances: the columns client, site, cost and optionally
+    /// a fixed charge for using the link, or a matrix. A missing pair is forbidden [default: geodesic kilometres, or straight on x and y]
     #[arg(long, value_name = "FILE")]
     costs: Option<PathBuf>,
     /// Two columns of clients that share no site
@@ -76,6 +77,8 @@ pub struct Arguments {
     /// Draw no tinted area around each site's clients
     #[arg(long)]
     no_service_areas: bool,
+    #[command(flatten)]
+    pub read: ReadOptions,
     #[command(flatten)]
     pub solver: SolverOptions,
     /// The families of cuts to separate; none if the list is empty
@@ -150,9 +153,10 @@ impl Arguments {
 
     /// One scenario, or one for each number in the sweep.
     pub fn read_locations(&self) -> Result<Locations> {
+        let reading = self.read.reading();
         let mut tables = match (self.sample, self.clients.clone()) {
             (Some(sample), _) => sample.tables()?,
-            (None, path) => Tables::of(Records::read(&path.unwrap_or_default(), true)?),
+            (None, path) => Tables::of(Records::read(&path.unwrap_or_default(), &reading, true)?),
         };
         for (kind, path) in [
             (TableKind::Sites, &self.sites),
@@ -162,7 +166,7 @@ impl Arguments {
             (TableKind::Twins, &self.twins),
         ] {
             if let Some(path) = path {
-                tables.set(kind, Records::read(path, kind.has_positions())?);
+                tables.set(kind, Records::read(path, &reading, kind.has_positions())?);
             }
         }
         tables.demand_column = self.demand.clone();
@@ -176,7 +180,7 @@ impl Arguments {
                 rank_weights: model.rank_weights.clone(),
                 open_count: model.open.map(|count| count as usize),
                 radius: model.radius,
-                split: model.split,
+                split: model.split || self.sample.is_some_and(ScenarioSample::splits_demand),
             },
             ..usual
         };
@@ -189,13 +193,14 @@ impl Arguments {
             locations.scenarios = counts.map(named).collect();
         }
         locations.font_size_pt = self.map.font_size.unwrap_or(locations.font_size_pt);
-        locations.shows_service_areas = !self.no_service_areas;
+        locations.shows_service_areas =
+            !self.no_service_areas && !self.sample.is_some_and(ScenarioSample::splits_demand);
         Ok(locations)
     }
 
     /// The page and the land.
     pub fn read_map(&self, locations: &Locations) -> Result<Project> {
-        let layers = self.layers.iter().map(|path| Dataset::read(path)).collect::<Result<_>>()?;
+        let layers = Dataset::read_all(&self.layers, &self.read.reading())?;
         let mut project = match (self.sample, locations.tables.space()) {
             (Some(sample), _) => sample.project()?,
             (None, Some(space)) => Project::around(space, locations.tables.positions(), layers)?,

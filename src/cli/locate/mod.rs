@@ -25,6 +25,7 @@ pub fn run(arguments: &Arguments) -> Run {
     outputs()
         .chain(&arguments.sweep_output)
         .try_for_each(|it| it.check(arguments.input_paths()))?;
+    arguments.output.refuse_style().map_err(Failure::Arguments)?;
     arguments.solver.start_threads();
     let (mut locations, mut builder, mut scenarios) =
         (arguments.read_locations()?, Builder::default(), Vec::new());

@@ -10,11 +10,12 @@ const WIDEST_NAME: usize = 32;
 
 pub fn lines(scenario: &Scenario, answer: &Answer) -> Vec<String> {
     let (evaluation, unit) = (&answer.evaluation, scenario.distance_unit());
-    let CostSplit { opening, setup, service, lost_revenue } = evaluation.costs;
+    let CostSplit { opening, setup, service, fixed, lost_revenue } = evaluation.costs;
     let parts = [
         (opening, "opening"),
         (setup, "set-up"),
         (service, "service"),
+        (fixed, "link charges"),
         (lost_revenue, "lost revenue"),
     ];
     let parts = parts

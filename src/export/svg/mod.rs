@@ -10,7 +10,7 @@ use kurbo::Affine;
 
 use self::syntax::{Escaped, Number, Painted, PathData};
 use crate::project::POINTS_PER_MM;
-use crate::scene::{Group, Item, Scene};
+use crate::scene::{Group, Item, Paint, Scene};
 
 pub fn write(out: &mut dyn Write, scene: &Scene, outlines: bool) -> io::Result<()> {
     let (width, height) = (scene.page_pt.width, scene.page_pt.height);
@@ -20,7 +20,7 @@ pub fn write(out: &mut dyn Write, scene: &Scene, outlines: bool) -> io::Result<(
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     write!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape""#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape""#
     )?;
     write!(out, r#" width="{width_mm}mm" height="{height_mm}mm" viewBox="0 0 {width} {height}""#)?;
     writeln!(
@@ -33,7 +33,8 @@ pub fn write(out: &mut dyn Write, scene: &Scene, outlines: bool) -> io::Result<(
     if !outlines {
         text::embed_fonts(out, scene)?;
     }
-    writeln!(out, r##"<rect id="Paper" width="{width}" height="{height}" fill="#ffffff"/>"##)?;
+    let paper = Painted(Paint { fill: Some(scene.paper), stroke: None });
+    writeln!(out, r#"<rect id="Paper" width="{width}" height="{height}"{paper}/>"#)?;
     let mut ids = HashSet::from(["Paper".to_owned()]);
     for group in &scene.groups {
         write_group(out, group, &unique_id(&group.name, &mut ids), flip, outlines)?;
@@ -63,7 +64,7 @@ fn write_group(
         out,
         r#"<g id="{id}" inkscape:groupmode="layer" inkscape:label="{name}"{clip_attribute}>"#
     )?;
-    for item in &group.items {
+    for (number, item) in group.items.iter().enumerate() {
         match item {
             Item::Path { path, paint, .. } => {
                 writeln!(
@@ -79,7 +80,7 @@ fn write_group(
                 writeln!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{}/>"#, Painted(*paint))?;
             }
             Item::Text(text) if outlines => text::write_outlined(out, text, flip)?,
-            Item::Text(text) => text::write_editable(out, text, flip)?,
+            Item::Text(text) => text::write_editable(out, text, &format!("{id}.{number}"), flip)?,
         }
     }
     writeln!(out, "</g>")

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use base64::Engine;
-use kurbo::{Affine, Point};
+use kurbo::{Affine, BezPath, PathEl, Point};
 
 use super::syntax::{Escaped, Number, Painted, PathData};
+use crate::layout::Baseline;
 use crate::scene::{Item, Paint, Scene, Side, Text};
 use crate::text::{Face, Weight};
 
@@ -40,46 +41,104 @@ pub fn embed_fonts(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
     writeln!(out, "</style>")
 }
 
-pub fn write_editable(out: &mut dyn Write, text: &Text, flip: Affine) -> io::Result<()> {
+/// The id is for a curved label's baseline.
+pub fn write_editable(out: &mut dyn Write, text: &Text, id: &str, flip: Affine) -> io::Result<()> {
+    match &text.curve {
+        Some(curve) => write_curved(out, text, curve, id, flip),
+        None => write_straight(out, text, flip),
+    }
+}
+
+fn write_straight(out: &mut dyn Write, text: &Text, flip: Affine) -> io::Result<()> {
     let shaped = &text.shaped;
-    let (share, anchor) = match (text.fixed_side, shaped.right_to_left) {
-        (Side::Middle, _) => (0.5, "middle"),
-        (Side::Left, false) => (0.0, "start"),
-        (Side::Left, true) => (0.0, "end"),
-        (Side::Right, false) => (1.0, "end"),
-        (Side::Right, true) => (1.0, "start"),
+    // The space after a line or a spaced letter counts towards its length, so those hang from their start.
+    let is_plain = shaped.lines.is_empty() && shaped.spacing_em == 0.0;
+    let start = if shaped.right_to_left { Side::Right } else { Side::Left };
+    let (share, anchor) = match if is_plain { text.fixed_side } else { start } {
+        Side::Middle => (0.5, "middle"),
+        side => (f64::from(side == Side::Right), if side == start { "start" } else { "end" }),
     };
     let at = flip * text.em_to_page() * Point::new(share * shaped.advance_em, 0.0);
-    let [x, y, size, length] =
-        [at.x, at.y, text.size_pt, text.size_pt * shaped.advance_em].map(Number);
-    write!(
-        out,
-        r#"<text x="{x}" y="{y}" text-anchor="{anchor}" textLength="{length}" lengthAdjust="spacingAndGlyphs""#
-    )?;
+    let [x, y, length] = [at.x, at.y, text.size_pt * shaped.advance_em].map(Number);
+    write!(out, r#"<text x="{x}" y="{y}" text-anchor="{anchor}""#)?;
+    if is_plain {
+        write!(out, r#" textLength="{length}" lengthAdjust="spacingAndGlyphs""#)?;
+    }
     if text.axis.y != 0.0 {
         write!(out, r#" transform="rotate({} {x} {y})""#, Number(-text.axis.angle().to_degrees()))?;
     }
+    write_lettering(out, text)?;
+    for line in &shaped.lines {
+        let shift = (line.origin_em
+            + kurbo::Vec2::new(share * (line.advance_em - shaped.advance_em), 0.0))
+            * text.size_pt;
+        let [x, y] = [at.x + shift.x, at.y - shift.y].map(Number);
+        write!(
+            out,
+            r#"<tspan x="{x}" y="{y}">{}</tspan>"#,
+            Escaped(&shaped.text[line.bytes.clone()])
+        )?;
+    }
+    writeln!(out, "{}</text>", Escaped(if shaped.lines.is_empty() { &shaped.text } else { "" }))
+}
+
+/// A renderer that knows no `textPath`, such as librsvg, says so and takes the outlines instead.
+fn write_curved(
+    out: &mut dyn Write,
+    text: &Text,
+    curve: &Baseline,
+    id: &str,
+    flip: Affine,
+) -> io::Result<()> {
+    let step =
+        |(index, &point)| if index == 0 { PathEl::MoveTo(point) } else { PathEl::LineTo(point) };
+    let baseline: BezPath = curve.points.iter().enumerate().map(step).collect();
+    write!(out, r#"<defs><path id="{id}" d="{}"/></defs>"#, PathData(&baseline, flip))?;
+    write!(
+        out,
+        r#"<switch><text requiredFeatures="http://www.w3.org/TR/SVG11/feature#Text" text-anchor="middle""#
+    )?;
+    write_lettering(out, text)?;
+    let middle = Number((text.shaped.advance_em + text.shaped.spacing_em) * text.size_pt / 2.0);
+    write!(
+        out,
+        r##"<textPath xlink:href="#{id}" startOffset="{middle}">{}</textPath></text>"##,
+        Escaped(&text.shaped.text)
+    )?;
+    write_outlined(out, text, flip)?;
+    writeln!(out, "</switch>")
+}
+
+/// The attributes of the font and the paint, and the end of the tag.
+fn write_lettering(out: &mut dyn Write, text: &Text) -> io::Result<()> {
+    let shaped = &text.shaped;
     if shaped.right_to_left {
         write!(out, r#" direction="rtl""#)?;
     }
     if shaped.font.is_italic() {
         write!(out, r#" font-style="italic""#)?;
     }
+    if shaped.spacing_em > 0.0 {
+        write!(out, r#" letter-spacing="{}""#, Number(shaped.spacing_em * text.size_pt))?;
+    }
     let families: String = shaped.faces().into_iter().map(|face| family(face) + ",").collect();
     let stand_ins = if families.contains("Serif") { SERIF_STAND_INS } else { STAND_INS };
+    let (size, weight) = (Number(text.size_pt), css_weight(shaped.font.weight()));
     write!(
         out,
-        r#" font-family="{families}{stand_ins}" font-size="{size}" font-weight="{}""#,
-        css_weight(shaped.font.weight())
+        r#" font-family="{families}{stand_ins}" font-size="{size}" font-weight="{weight}""#
     )?;
-    let paint = Painted(Paint { fill: Some(text.color), stroke: text.halo });
-    writeln!(out, r#"{paint} paint-order="stroke">{}</text>"#, Escaped(&shaped.text))
+    write!(
+        out,
+        r#"{} paint-order="stroke">"#,
+        Painted(Paint { fill: Some(text.color), stroke: text.halo })
+    )
 }
 
 /// The halo is a path of its own, for programs that know no paint order.
 pub fn write_outlined(out: &mut dyn Write, text: &Text, flip: Affine) -> io::Result<()> {
-    let outline = text.shaped.outline();
-    let data = PathData(&outline, flip * text.em_to_page());
+    let outline = text.outline();
+    let data = PathData(&outline, flip);
     write!(out, r#"<g aria-label="{}">"#, Escaped(&text.shaped.text))?;
     if text.halo.is_some() {
         write!(out, r#"<path d="{data}"{}/>"#, Painted(Paint { fill: None, stroke: text.halo }))?;

@@ -16,17 +16,16 @@ pub fn construct(contest: &Contest, rng: &mut fastrand::Rng) -> Vec<bool> {
     let count = contest.graph.len();
     let mut draft = Draft {
         contest,
+        tier: 0,
         chosen: vec![false; count],
         overlaps: vec![0; count],
         settled_overlaps: vec![0; count],
     };
     // A tier settles before the next one is there, so it gives up nothing to it.
     for tier in 0..contest.tier_count() {
-        let in_tier = |&place: &usize| usize::from(contest.ranks[place].0) == tier;
-        let mut waiting: Vec<Visit> = (0..contest.ranks.len())
-            .filter(in_tier)
-            .filter_map(|place| draft.start(place, rng))
-            .collect();
+        draft.tier = tier;
+        let mut waiting: Vec<Visit> =
+            (0..contest.ranks.len()).filter_map(|place| draft.start(place, rng)).collect();
         waiting.sort_by_key(|visit| (visit.crowding, Reverse(visit.place)));
         while !waiting.is_empty() {
             let is_next =
@@ -47,6 +46,8 @@ struct Visit {
 
 struct Draft<'a> {
     contest: &'a Contest,
+    /// The one that is settling.
+    tier: usize,
     chosen: Vec<bool>,
     /// For each candidate, the chosen labels in conflict with it, and the settled ones among them.
     overlaps: Vec<i32>,
@@ -54,18 +55,25 @@ struct Draft<'a> {
 }
 
 impl Draft<'_> {
-    fn clearance(&self, vertex: u32) -> f64 {
-        self.contest.candidates.list[vertex as usize].clearance
+    /// Those of this tier, unless the place has its label already.
+    fn options(&self, place: usize) -> impl DoubleEndedIterator<Item = u32> + Clone {
+        let own = self.contest.candidates.of(place);
+        let is_waiting = !own.clone().any(|vertex| self.chosen[vertex as usize]);
+        own.filter(move |&it| {
+            is_waiting && usize::from(self.contest.candidates.list[it as usize].level) == self.tier
+        })
+    }
+
+    /// The cheaper is the better, and then the clearer.
+    fn compare(&self, a: u32, b: u32) -> std::cmp::Ordering {
+        let [a, b] = [a, b].map(|vertex| self.contest.candidates.list[vertex as usize]);
+        b.cost.cmp(&a.cost).then(a.clearance.total_cmp(&b.clearance))
     }
 
     fn start(&mut self, place: usize, rng: &mut fastrand::Rng) -> Option<Visit> {
         let own = self.contest.candidates.of(place);
-        let first_pick = own.clone().reduce(|best, next| {
-            if self.clearance(next) > self.clearance(best) && rng.f64() < EAGERNESS {
-                next
-            } else {
-                best
-            }
+        let first_pick = self.options(place).reduce(|best, next| {
+            if self.compare(next, best).is_gt() && rng.f64() < EAGERNESS { next } else { best }
         })?;
         self.count(first_pick, 1, 0);
         let crowding =
@@ -76,20 +84,16 @@ impl Draft<'_> {
     fn settle(&mut self, visit: &Visit) {
         self.count(visit.first_pick, -1, 0);
         let clearest = |overlaps: &[i32]| {
-            let free =
-                self.contest.candidates.of(visit.place).filter(|&v| overlaps[v as usize] == 0);
-            free.rev().max_by(|&a, &b| self.clearance(a).total_cmp(&self.clearance(b)))
+            let free = self.options(visit.place).filter(|&v| overlaps[v as usize] == 0);
+            free.rev().max_by(|&a, &b| self.compare(a, b))
         };
         let pick = Some(visit.first_pick)
             .filter(|&vertex| self.overlaps[vertex as usize] == 0)
             .or_else(|| clearest(&self.overlaps))
             .or_else(|| clearest(&self.settled_overlaps))
             .or_else(|| {
-                let least_overlapped = self
-                    .contest
-                    .candidates
-                    .of(visit.place)
-                    .min_by_key(|&v| self.settled_overlaps[v as usize]);
+                let least_overlapped =
+                    self.options(visit.place).min_by_key(|&v| self.settled_overlaps[v as usize]);
                 least_overlapped.filter(|_| self.contest.objective.labels_all())
             });
         if let Some(vertex) = pick {

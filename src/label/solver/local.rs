@@ -10,6 +10,8 @@ use crate::solve::packing::{Annealer, Cooling, members};
 const UNIT: f64 = (1 << 18) as f64;
 /// Each tier outweighs this many of the next, which is more than one move can change.
 const TIER_RATIO: f64 = 24.0;
+/// With very many tiers it is less, so that the sums of their weights stay whole numbers.
+const WIDEST_RATIO: f64 = 5e9;
 /// The share of a unit that the ambiguity spans. It must not buy a label.
 const AMBIGUITY_SHARE: f64 = 0.2;
 /// The share of a unit that a vertex gains for being in a relaxation's optimum.
@@ -37,7 +39,8 @@ impl Run<'_> {
         budget: &Budget,
     ) -> Vec<bool> {
         let tier_count = piece.goals.tiers;
-        let unit = |tier: usize| UNIT * TIER_RATIO.powi((tier_count - 1 - tier) as i32);
+        let ratio = TIER_RATIO.min(WIDEST_RATIO.powf(1.0 / (tier_count - 1) as f64));
+        let unit = |tier: usize| UNIT * ratio.powi((tier_count - 1 - tier) as i32);
         let units: Vec<i64> = piece.tiers.iter().map(|&tier| unit(tier.into()) as i64).collect();
         let bonus = |vertex: u32| {
             let ties = &piece.packing.gains(vertex)[piece.ambiguity_goal() + 1..];

@@ -14,7 +14,7 @@ use super::tally::{Lens, Tally};
 use crate::error::Result;
 use crate::label::{Model, Overlaps};
 use crate::solve::Budget;
-use crate::solve::packing::{Dual, Value, improve_by_windows, members};
+use crate::solve::packing::{Dual, Value, improve_by_windows, members, ones};
 
 const DENSE_WARM_UP_SWEEPS: usize = 25;
 const DENSE_BOUND_ROUND: usize = 7;
@@ -72,14 +72,22 @@ impl Part {
     pub fn new(piece: Piece, chosen: Vec<bool>) -> Self {
         let mut bounds = vec![0; piece.ambiguity_goal() + 1];
         for own in piece.by_place() {
-            bounds[usize::from(piece.tiers[own.start as usize])] +=
-                i64::from(piece.overlaps() == Overlaps::Forbidden);
+            let tiers =
+                own.clone().fold(0u128, |tiers, vertex| tiers | 1 << piece.tiers[vertex as usize]);
+            ones(tiers).for_each(|tier| {
+                bounds[tier] += i64::from(piece.overlaps() == Overlaps::Forbidden)
+            });
             bounds[piece.ambiguity_goal()] +=
                 own.map(|vertex| piece.ambiguity(vertex)).fold(0, i64::max);
         }
         let merit = Tally::new(&piece, Lens::Search, &chosen).merit();
-        let known =
-            Mutex::new(Known { chosen, merit, bounds, tiers_bound: i64::MAX, is_final: false });
+        let known = Mutex::new(Known {
+            chosen,
+            merit,
+            bounds,
+            tiers_bound: piece.by_place().count() as i64,
+            is_final: false,
+        });
         Self { piece, known, warm_start: OnceLock::new(), hints: OnceLock::new() }
     }
 

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use crate::label::ambiguity::greatest_common_divisor;
 use crate::label::contest::Contest;
 use crate::label::{Model, Overlaps};
 use crate::solve::Budget;
@@ -21,25 +22,43 @@ pub struct Goals {
     pub contest: Arc<Contest>,
     pub tiers: usize,
     class_weights: Vec<i32>,
+    /// What a cost of one takes off them.
+    cost_weight: i32,
 }
 
 impl Goals {
     pub fn new(contest: Arc<Contest>) -> Arc<Self> {
-        let class_weights = contest.objective.classes.whole_weights();
-        Arc::new(Self { tiers: contest.tier_count(), class_weights, contest })
+        let mut class_weights = contest.objective.classes.whole_weights();
+        let largest = class_weights.iter().copied().max().unwrap_or_default();
+        let has_costs = contest.candidates.list.iter().any(|it| it.cost > 0);
+        let finer = if has_costs { 10 / greatest_common_divisor(largest, 10) } else { 1 };
+        class_weights.iter_mut().for_each(|weight| *weight *= finer);
+        Arc::new(Self {
+            tiers: contest.tier_count(),
+            class_weights,
+            cost_weight: largest * finer / 10,
+            contest,
+        })
     }
 
     fn gains(&self, vertex: u32) -> impl Iterator<Item = i32> {
         let (contest, objective) = (&self.contest, &self.contest.objective);
         let candidate = contest.candidates.list[vertex as usize];
-        let (tier, importance) = contest.ranks[candidate.place as usize];
+        let (tier, importance, cost) =
+            (candidate.level, contest.ranks[candidate.place as usize], i32::from(candidate.cost));
         let ambiguity = match objective.model {
-            Model::Mp1 => self.class_weights[objective.classes.class_of(candidate.clearance)],
+            Model::Mp1 => {
+                self.class_weights[objective.classes.class_of(candidate.clearance)]
+                    - cost * self.cost_weight
+            }
             Model::Mp2 => {
                 -(objective.ranking.shortfall(candidate.clearance) / SHORTFALL_UNIT).round() as i32
             }
         };
-        let preference = i32::from(contest.position_count - candidate.position);
+        // MP2's ranks leave no place for costs, so there they outweigh the order of the positions.
+        let tied_cost = if objective.model == Model::Mp2 { 8 * cost } else { 0 };
+        let preference =
+            i32::from(contest.position_count) - i32::from(candidate.position) - tied_cost;
         let clearance = (candidate.clearance.min(AMPLE_CLEARANCE) * 256.0) as i32;
         let counts = (0..self.tiers).map(move |goal| i32::from(goal == usize::from(tier)));
         counts.chain([ambiguity, importance.into(), preference, clearance])
@@ -70,7 +89,10 @@ impl Piece {
                 goals.tiers + 1 + TIE_COUNT,
                 gains,
             ),
-            tiers: places.iter().map(|&place| contest.ranks[place as usize].0).collect(),
+            tiers: candidates
+                .iter()
+                .map(|&vertex| contest.candidates.list[vertex as usize].level)
+                .collect(),
             goals: goals.clone(),
             candidates: candidates.to_vec(),
             places,

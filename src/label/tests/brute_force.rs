@@ -29,13 +29,12 @@ fn objectives() -> impl Strategy<Value = Objective> {
 fn maps(counts: std::ops::Range<usize>, side: i32) -> impl Strategy<Value = Problem> {
     let place = (0..3 * side, 0..2 * side, 2..7u8, 1..3u8, 0..2u8, 0..12u8).prop_map(
         |(x, y, width, height, tier, kind)| Place {
-            pin: None,
-            only_position: None,
-            point: Point::new(f64::from(x) / 2.0, f64::from(y) / 2.0),
-            label_size: (kind > 0).then(|| Size::new(width.into(), height.into())),
-            symbol_radius: if kind % 3 == 0 { 0.2 } else { 0.0 },
             tier,
-            priority: 0.0,
+            ..Place::new(
+                Point::new(f64::from(x) / 2.0, f64::from(y) / 2.0),
+                (kind > 0).then(|| Size::new(width.into(), height.into())),
+                if kind % 3 == 0 { 0.2 } else { 0.0 },
+            )
         },
     );
     let positions = select(vec![Positions::Around, Positions::Corners, Positions::Slanted]);
@@ -66,9 +65,9 @@ fn merit(problem: &Problem, labeling: &Labeling) -> [i64; 4] {
     let mut merit = [0; 4];
     for (index, &(place, label)) in labels.iter().enumerate() {
         let clashes = |&&(other, theirs): &&(&Place, &evaluate::Label)| {
-            label.area.overlaps(&theirs.area)
-                || rules.displaces(&label.area, other)
-                || rules.displaces(&theirs.area, place)
+            label.footprint.overlaps(&theirs.footprint)
+                || rules.displaces(&label.footprint, other)
+                || rules.displaces(&theirs.footprint, place)
         };
         match rules.objective.overlaps {
             Overlaps::Forbidden => merit[usize::from(place.tier)] += 1,
@@ -164,7 +163,7 @@ proptest! {
         let polygon = |label: &LabelBox| geo::Polygon::new(label.corners().iter().map(|c| (c.x, c.y)).collect(), Vec::new());
         for (_, a) in rules.boxes(&places[0]) {
             for (_, b) in rules.boxes(&places[places.len() - 1]) {
-                let shared = polygon(&a).intersection(&polygon(&b)).unsigned_area();
+                let shared = polygon(&a.area).intersection(&polygon(&b.area)).unsigned_area();
                 prop_assert_eq!(a.overlaps(&b), shared > 1e-6);
             }
         }

@@ -3,6 +3,7 @@
 mod brute_force;
 mod examples;
 mod pins;
+mod spots;
 
 use kurbo::{Point, Size};
 
@@ -10,15 +11,7 @@ use super::*;
 use crate::solve::{Budget, Settings, Status, StopSignal};
 
 fn boxed(points: &[(f64, f64)], size: (f64, f64)) -> Vec<Place> {
-    let place = |&point: &(f64, f64)| Place {
-        point: point.into(),
-        label_size: Some(size.into()),
-        symbol_radius: 0.0,
-        tier: 0,
-        priority: 0.0,
-        pin: None,
-        only_position: None,
-    };
+    let place = |&point: &(f64, f64)| Place::new(point.into(), Some(size.into()), 0.0);
     points.iter().map(place).collect()
 }
 

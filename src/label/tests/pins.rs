@@ -6,7 +6,7 @@ use super::*;
 
 fn pinned(mut places: Vec<Place>, index: usize, centre: (f64, f64)) -> Vec<Place> {
     places[index].pin =
-        Some(LabelBox::around(centre.into(), places[index].label_size.unwrap(), 20.0));
+        Some(LabelBox::around(centre.into(), places[index].label_size.unwrap(), 20.0).into());
     places
 }
 

@@ -26,7 +26,9 @@ pub use self::probe::{Probe, probe};
 pub use self::program::CutFamily;
 use self::program::Tightened;
 #[cfg(test)]
-pub use self::program::testing::cuts_at_random_points;
+pub use self::program::is_fork_free;
+#[cfg(test)]
+pub use self::program::testing::{cuts_at_random_points, relaxed_optimum};
 pub use self::record::{Deaf, News, Record, TOLERANCE};
 pub use self::searcher::Searcher;
 pub use self::task::Task;
@@ -90,6 +92,8 @@ impl<'a> Run<'a> {
     /// Runs until the record is settled, the budget is spent or the method gives up.
     pub fn finish(&mut self) -> Result<()> {
         self.search(1);
+        let is_fork_free = !self.method.is_quick && program::is_fork_free(self.task);
+        self.record.news.note(&|effort| effort.fork_free = is_fork_free);
         if self.is_over() {
             return Ok(());
         }
@@ -103,7 +107,7 @@ impl<'a> Run<'a> {
         }
         let mut crew = Crew::new(&self.searcher, self.method.settings, self.record.news);
         if self.method.settings.strategy != Strategy::Heuristic {
-            self.prove(root, &mut crew)?;
+            self.prove(root, is_fork_free, &mut crew)?;
         }
         if !self.is_over() {
             crew.search_to_the_end(&mut self.record, self.budget);
@@ -131,6 +135,7 @@ impl<'a> Run<'a> {
         let mut dual = Dual::root(self.task, scales);
         for round in 1usize.. {
             let is_rising = dual.rise(STEPS_PER_ROUND, &self.record, self.budget);
+            self.record.news.note(&|effort| effort.note_root(dual.bound, false));
             self.record.raise(dual.bound);
             if !self.is_over() && (round.is_power_of_two() || round % 4 == 0 || !is_rising) {
                 self.record.offer(self.searcher.try_sites(&dual.likely_sites(), self.budget));
@@ -143,10 +148,25 @@ impl<'a> Run<'a> {
         dual
     }
 
-    fn prove(&mut self, mut root: Option<Dual<'_>>, crew: &mut Crew<'_>) -> Result<()> {
+    fn prove(
+        &mut self,
+        mut root: Option<Dual<'_>>,
+        is_fork_free: bool,
+        crew: &mut Crew<'_>,
+    ) -> Result<()> {
         let (task, budget) = (self.task, self.budget);
         self.search(if task.is_plain() { 2 } else { 6 });
         root.iter_mut().for_each(|root| _ = root.fix(self.record.ceiling()));
+        // The quicker proofs of a plain task have no columns for the links, which cuts need.
+        let is_exhaustive = is_fork_free && self.method.cuts.contains(&CutFamily::ForkFree);
+        let wants_cuts =
+            is_exhaustive || self.method.cuts.iter().any(|family| family.is_for_plants());
+        if task.is_plain() && wants_cuts && !self.is_over() {
+            crew.alongside(budget, || {
+                Tightened::of_plain(self, root.as_ref(), is_exhaustive)?
+                    .map_or(Ok(()), |it| it.prove(self))
+            })?;
+        }
         let has_few_sites =
             self.searcher.open().iter().filter(|&&open| open).count() <= FEW_OPEN_SITES;
         // Under capacities and twins, the Lagrangian bound is too weak at the leaves.
@@ -174,7 +194,11 @@ impl<'a> Run<'a> {
     fn branch_on_sites(&mut self, root: &Dual<'_>, most_nodes: usize, crew: &mut Crew<'_>) {
         let mut tree = Tree::new(root, &self.method.cuts);
         while !self.is_over() && tree.node_count < most_nodes && tree.has_work() {
+            let counted = tree.node_count.max(1);
             tree.grow(&mut self.record, &mut self.searcher, self.budget);
+            self.record
+                .news
+                .note(&|effort| effort.nodes += tree.node_count.saturating_sub(counted) as u64);
             crew.take_turn(self.budget);
         }
     }

@@ -31,6 +31,7 @@ pub fn bound(task: &Task, open: &[bool], record: &mut Record<'_>, budget: &Budge
     });
     plain.sites.iter_mut().for_each(|site| site.cost /= mean);
     plain.products.clear();
+    plain.costs = (*plain.costs).clone().with_charges([]).into();
     plain.clients.iter_mut().for_each(|client| client.product = None);
     let plain = Task::new(plain);
     let (scales, mut own) = (Scales::new(&plain, open), Record::new(&plain, &Deaf));

@@ -1,7 +1,7 @@
 //! The best plan and bound of one proof.
 
 use super::task::Task;
-use crate::locate::Plan;
+use crate::locate::{Effort, Plan};
 
 /// A plan within this fraction of a bound is proven.
 pub const TOLERANCE: f64 = 1e-9;
@@ -11,6 +11,7 @@ pub trait News: Sync {
     fn found(&self, plan: &Plan);
     /// No plan has a smaller value.
     fn bounded(&self, bound: f64);
+    fn note(&self, _change: &dyn Fn(&mut Effort)) {}
 }
 
 /// Listens to nothing.

@@ -62,18 +62,22 @@ fn useful(
         return (Vec::new(), f64::INFINITY);
     }
     let mut dearest = if is_twin { f64::INFINITY } else { task.unserved[client] };
+    let link_cost = |&(site, cost): &(usize, f64)| task.link_cost(client, site, cost);
     let last = task.need(client).saturating_sub(1);
     if task.is_plain() && task.open_count().is_none() && last < offers.len() {
         // No client pays more than it would to open sites of its own.
-        let own = offers.iter().map(|&(site, cost)| weight * cost + task.opening[site]);
+        let own = offers.iter().map(|offer| link_cost(offer) + task.opening[offer.0]);
         let mut own: Vec<f64> = own.collect();
         dearest = dearest.min(*own.select_nth_unstable_by(last, f64::total_cmp).1);
     }
-    offers.retain(|&(_, cost)| weight * cost <= dearest);
+    offers.retain(|offer| link_cost(offer) <= dearest);
     offers.sort_unstable_by_key(|&(site, cost)| (cost.to_bits(), site));
+    if problem.costs.has_charges() {
+        offers.sort_by_cached_key(|offer| link_cost(offer).to_bits());
+    }
     let is_complete =
         horizon.is_infinite() || !problem.is_within_radius(horizon) || weight * horizon > dearest;
-    let links = offers.into_iter().map(|(site, cost)| Link::new(site, weight * cost)).collect();
+    let links = offers.iter().map(|offer| Link::new(offer.0, link_cost(offer))).collect();
     (links, if is_complete { f64::INFINITY } else { weight * horizon })
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::links::{Catchments, Links};
+use super::links::{Catchments, Link, Links};
 use super::shortlist::shortlist;
 use crate::locate::{Assignment, Evaluation, Goal, Plan, Problem};
 use crate::solve::packing::Graph;
@@ -106,7 +106,32 @@ impl Task {
     /// The cost of any allowed link, listed or not.
     pub fn cost(&self, client: usize, site: usize) -> Option<f64> {
         let unit_cost = self.problem.unit_cost(client, site)?;
-        self.problem.has_room(client, site).then(|| self.weight(client) * unit_cost)
+        self.problem.has_room(client, site).then(|| self.link_cost(client, site, unit_cost))
+    }
+
+    /// For the whole demand. It includes the fixed charge, unless links are ranked, which that is not.
+    /// A share of the link then costs at least that share of this.
+    pub fn link_cost(&self, client: usize, site: usize, unit_cost: f64) -> f64 {
+        self.weight(client) * unit_cost
+            + if self.is_ordered() { 0.0 } else { self.charge(client, site) }
+    }
+
+    pub fn charge(&self, client: usize, site: usize) -> f64 {
+        if self.is_covering() { 0.0 } else { self.problem.costs.charge(client, site) }
+    }
+
+    /// What a share of a link costs beyond that share of [`Self::link_cost`].
+    pub fn surcharge(&self, client: usize, site: usize, share: f64) -> f64 {
+        match self.is_ordered() {
+            true => self.charge(client, site),
+            false if share < 1.0 => (1.0 - share) * self.charge(client, site),
+            false => 0.0,
+        }
+    }
+
+    /// Whether sharing a client among sites could ever help.
+    pub fn may_split(&self) -> bool {
+        self.problem.rules.split && self.problem.has_capacities()
     }
 
     pub fn setup(&self, product: usize, site: usize) -> f64 {
@@ -161,8 +186,9 @@ impl Task {
             .chain(&problem.rules.rank_weights);
         let mut scalable_costs = (self.links.all().iter().map(|link| link.cost()))
             .chain(self.unserved.iter().copied().filter(|cost| cost.is_finite()));
-        let may_split = problem.rules.split && problem.has_capacities();
-        fixed_costs.all(|cost| cost.fract() == 0.0)
+        let may_split = self.may_split();
+        !(self.is_ordered() && problem.costs.has_charges())
+            && fixed_costs.all(|cost| cost.fract() == 0.0)
             && scalable_costs.all(|cost| if may_split { cost == 0.0 } else { cost.fract() == 0.0 })
             && (self.is_covering() || self.beyond.iter().all(|cost| cost.is_infinite()))
     }
@@ -170,7 +196,11 @@ impl Task {
     /// More than a change of sites can save.
     fn outweighing_cost(&self) -> f64 {
         let dearest = |client: usize| {
-            let link = self.links.of(client).last().map_or(0.0, |link| link.cost());
+            let charged = |link: &Link| link.cost() + self.surcharge(client, link.site(), 0.0);
+            let link = match self.problem.costs.has_charges() {
+                true => self.links.of(client).iter().map(charged).sum(),
+                false => self.links.of(client).last().map_or(0.0, |link| link.cost()),
+            };
             if self.unserved[client].is_finite() { link.max(self.unserved[client]) } else { link }
         };
         let setups = (0..self.problem.products.len()).map(|product| self.setup(product, 0));

@@ -44,6 +44,9 @@ fn random_problem(seed: u64) -> Problem {
     }
     problem.incompatible = random_pairs(&mut rng, client_count, if has_rivals { 0.4 } else { 0.0 });
     problem.twins = random_pairs(&mut rng, client_count, if has_twins { 0.5 } else { 0.0 });
+    if rng.u8(..3) == 0 {
+        charge_links(&mut problem, &mut rng, unit);
+    }
     let goal = [Goal::Total, Goal::Total, Goal::Ordered, Goal::Worst, Goal::Coverage, Goal::Sites]
         [rng.usize(..6)];
     let ranks = if goal == Goal::Ordered { rng.usize(1..6) } else { 0 };
@@ -68,7 +71,7 @@ fn least_loss(problem: &Problem) -> Option<f64> {
     least
 }
 
-fn is_close(a: f64, b: f64) -> bool {
+pub(super) fn is_close(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-8 * a.max(b)
 }
 

@@ -7,7 +7,7 @@ use crate::locate::solver::{Task, cuts_at_random_points};
 fn check(problem: &Problem, family: CutFamily, rng: &mut fastrand::Rng) -> usize {
     let task = Task::new(problem.clone());
     let (cuts, point_of) = cuts_at_random_points(&task, family, rng);
-    all_plans(problem, 1, |plan, _| {
+    all_plans(problem, if problem.rules.split { 3 } else { 1 }, |plan, _| {
         let point = point_of(plan);
         cuts.iter()
             .for_each(|cut| assert!(cut.violation(&point) < 1e-9, "{cut:?} cuts off {plan:?}"));
@@ -57,4 +57,35 @@ fn partitions_keep_every_plan() {
         problem.clients.iter_mut().for_each(|client| client.assignments = 2);
         assert!(check(&problem, CutFamily::Partitions, &mut rng) > 0);
     }
+}
+
+#[test]
+fn the_cuts_of_plant_location_keep_every_plan() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for &family in CutFamily::value_variants().iter().filter(|it| it.is_for_plants()) {
+        let mut count = 0;
+        for client_count in [3, 4, 5, 5] {
+            let mut problem = table(&vec![vec![1.0; 4]; client_count]);
+            problem.sites.iter_mut().for_each(|site| site.cost = 9.0);
+            problem.clients[0].revenue = Some(50.0);
+            count += check(&problem, family, &mut rng);
+        }
+        assert!(count > 0, "{family:?}");
+    }
+}
+
+#[test]
+fn path_inequalities_keep_every_shipment() {
+    let (mut rng, mut count) = (fastrand::Rng::with_seed(4), 0);
+    for _ in 0..8 {
+        let mut problem = table(&random_costs(&mut rng, 3, 3, 5));
+        problem.sites.iter_mut().for_each(|site| site.capacity = Some(rng.u8(1..8).into()));
+        for client in &mut problem.clients {
+            (client.demand, client.revenue) = (f64::from(3 * rng.u8(1..3)), Some(40.0));
+        }
+        problem.rules.split = true;
+        charge_links(&mut problem, &mut rng, 1.0);
+        count += check(&problem, CutFamily::Paths, &mut rng);
+    }
+    assert!(count > 0);
 }

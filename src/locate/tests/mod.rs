@@ -2,6 +2,7 @@ mod brute_force;
 mod cuts;
 mod explanations;
 mod large;
+mod polytopes;
 
 use std::sync::Arc;
 
@@ -57,6 +58,15 @@ fn answer(outcome: Outcome) -> Answer {
 
 fn random_costs(rng: &mut fastrand::Rng, clients: usize, sites: usize, most: u32) -> Vec<Vec<f64>> {
     (0..clients).map(|_| (0..sites).map(|_| rng.u32(..=most).into()).collect()).collect()
+}
+
+fn charge_links(problem: &mut Problem, rng: &mut fastrand::Rng, unit: f64) {
+    let (clients, sites) = (problem.clients.len() as u32, problem.sites.len() as u32);
+    let links = (0..clients).flat_map(|client| (0..sites).map(move |site| (client, site)));
+    problem.costs = (*problem.costs)
+        .clone()
+        .with_charges(links.map(|link| (link, f64::from(rng.u8(..12)) * unit)))
+        .into();
 }
 
 fn random_pairs(rng: &mut fastrand::Rng, clients: usize, chance: f64) -> Vec<[u32; 2]> {

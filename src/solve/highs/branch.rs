@@ -13,6 +13,8 @@ pub enum Report<'a> {
     /// A better solution.
     Point(&'a [f64]),
     Bound(f64),
+    /// So many more nodes below the root have been explored.
+    Nodes(u64),
 }
 
 /// How HiGHS is to search.
@@ -34,7 +36,18 @@ struct Listener<'a> {
     budget: &'a Budget,
     unit: f64,
     bound: f64,
+    nodes: i64,
     goes_on: bool,
+}
+
+impl Listener<'_> {
+    /// HiGHS counts the root too.
+    fn count_up_to(&mut self, nodes: i64) {
+        if nodes > self.nodes {
+            (self.hear)(Report::Nodes((nodes - self.nodes) as u64));
+            self.nodes = nodes;
+        }
+    }
 }
 
 /// Goes on while `hear` returns true. Returns the least value and its solution, or an infinite
@@ -52,7 +65,7 @@ pub fn branch(
         true => Some((reduced.linear.offset, Some(Vec::new()))),
         false => run(&reduced.linear, search, budget, &mut |report| match report {
             Report::Point(point) => hear(Report::Point(&reduced.expand(point))),
-            bound => hear(bound),
+            other => hear(other),
         })?,
     };
     Ok(end.map(|(value, point)| (value, point.map(|point| reduced.expand(&point)))))
@@ -101,8 +114,9 @@ fn run(
     })?;
     start.map_or(Ok(()), |start| set_start(&mut program, linear, &start))?;
 
-    let mut listener = Listener { hear, budget, unit, bound: f64::NEG_INFINITY, goes_on: true };
-    let mut point = vec![0.0; linear.columns.len()];
+    let mut listener =
+        Listener { hear, budget, unit, bound: f64::NEG_INFINITY, nodes: 1, goes_on: true };
+    let (mut point, mut nodes) = (vec![0.0; linear.columns.len()], 0);
     // SAFETY: the listener outlives the run, and the model is dropped with no further run. The
     // point has an entry for each column.
     let (status, value) = unsafe {
@@ -112,8 +126,10 @@ fn run(
         sys::Highs_run(highs);
         let unwanted = std::ptr::null_mut();
         sys::Highs_getSolution(highs, point.as_mut_ptr(), unwanted, unwanted, unwanted);
+        sys::Highs_getInt64InfoValue(highs, c"mip_node_count".as_ptr(), &raw mut nodes);
         (sys::Highs_getModelStatus(highs), sys::Highs_getObjectiveValue(highs))
     };
+    listener.count_up_to(nodes);
     match status {
         sys::kHighsModelStatusOptimal => Ok(Some((value * unit, Some(point)))),
         sys::kHighsModelStatusInfeasible | sys::kHighsModelStatusObjectiveBound => {
@@ -155,6 +171,7 @@ unsafe extern "C" fn listen(
         unsafe { (&mut *listener.cast::<Listener<'_>>(), state.as_ref(), reply.as_mut()) };
     let (Some(state), Some(reply)) = (state, reply) else { return };
     if kind == sys::kHighsCallbackMipInterrupt {
+        listener.count_up_to(state.mip_node_count);
         if state.mip_dual_bound > listener.bound && state.mip_dual_bound.is_finite() {
             listener.bound = state.mip_dual_bound;
             listener.goes_on &= (listener.hear)(Report::Bound(listener.bound * listener.unit));

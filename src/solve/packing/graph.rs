@@ -2,7 +2,7 @@
 
 const DENSE_DEGREE: usize = 50;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Graph {
     starts: Vec<usize>,
     neighbours: Vec<u32>,

@@ -46,11 +46,16 @@ impl ExportForm {
             .last()
             .filter(|layer| !layer.is_basemap)
             .map_or("plan", |layer| &layer.name);
-        let name = if project.title.is_empty() { subject } else { &project.title };
+        let titles = [&*project.title, project.network.as_ref().map_or("", |it| &it.framing.title)];
+        let name = titles.into_iter().find(|it| !it.is_empty()).unwrap_or(subject);
         let name = name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
         let folder =
             self.path().parent().map(Path::to_owned).or_else(|| std::env::current_dir().ok());
         self.typed = folder.unwrap_or_default().join(name + ".svg").display().to_string();
+    }
+
+    pub fn choose(&mut self, format: Format) {
+        self.typed = self.path().with_extension(format.extension()).display().to_string();
     }
 
     /// A name with no extension keeps the chosen format.
@@ -100,11 +105,11 @@ impl ExportForm {
             formats,
         );
         if format != self.format() {
-            self.typed = self.path().with_extension(format.extension()).display().to_string();
+            self.choose(format);
         }
         let entered = path_field(ui, &mut self.typed, commands);
         match format {
-            Format::Svg => widgets::field(
+            Format::Svg | Format::Pdf => widgets::field(
                 ui,
                 "Text",
                 "Outlines look the same in every program, but cannot be edited as text",

@@ -1,6 +1,7 @@
 //! The modal dialogs.
 
 mod export;
+mod import;
 mod native;
 mod save;
 mod welcome;
@@ -13,12 +14,10 @@ pub use self::export::ExportForm;
 pub use self::native::{pick_inputs, pick_output};
 use super::app::Studio;
 use super::command::{Command, Destination};
-use super::locations::table_name;
 use super::theme::GRID;
 use super::widgets;
 use super::worker::Mailer;
 use crate::error::Diagnostic;
-use crate::project::TableKind;
 
 pub enum Dialog {
     Path {
@@ -34,6 +33,7 @@ pub enum Dialog {
     },
     /// With the command that would lose the work.
     Unsaved(Option<Box<Command>>),
+    Import(super::import::Import),
     Export,
     Welcome,
     About,
@@ -67,7 +67,14 @@ pub fn show(studio: &mut Studio, context: &Context) {
             }
             Dialog::Unsaved(then) => save::unsaved(ui, then, commands),
             Dialog::Export => export.show(ui, scene, workspace.formats(), commands),
-            Dialog::Welcome => welcome::show(ui, storage, commands),
+            Dialog::Welcome => {
+                let height = context.content_rect().height() - 16.0 * GRID;
+                egui::ScrollArea::vertical()
+                    .max_height(height)
+                    .min_scrolled_height(height)
+                    .show(ui, |ui| welcome::show(ui, storage, commands));
+            }
+            Dialog::Import(files) => import::show(ui, files, commands),
             Dialog::About => about(ui),
         }
     });
@@ -121,7 +128,7 @@ fn ask_for_path(
         );
     }
     let mut entered = false;
-    widgets::field(ui, "Path", "A CSV or GeoJSON file, or a project", |ui| {
+    widgets::field(ui, "Path", "A table, a file of shapes, or a project", |ui| {
         let response = ui.add(widgets::text_line(typed).hint_text("~/maps/towns.csv"));
         entered = is_entered(ui, &response);
         if ui.memory(|memory| memory.focused().is_none()) {
@@ -129,12 +136,13 @@ fn ask_for_path(
         }
         response
     });
-    let tables = TableKind::ALL.map(|kind| (Destination::Table(Some(kind)), table_name(kind)));
-    let maps = [(Destination::NewMap, "A new map"), (Destination::ThisMap, "A layer of this map")];
-    let options = maps
-        .into_iter()
-        .chain([(Destination::Table(None), "Whichever table of locations it is")])
-        .chain(tables);
+    let table = Some(*destination)
+        .filter(|it| matches!(it, Destination::Table(_)))
+        .map(|it| (it, "A table of this project"));
+    let options =
+        [(Destination::NewMap, "A new map"), (Destination::ThisMap, "A layer of this map")]
+            .into_iter()
+            .chain(table);
     widgets::choice(
         ui,
         ("Open as", "Whether the file replaces the map or joins it"),

@@ -17,8 +17,8 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
 pub fn pick_inputs(destination: Destination, commands: Mailer<Command>) {
     let dialog = AsyncFileDialog::new()
         .add_filter(
-            "Projects, CSV and GeoJSON",
-            &["placewise", "csv", "tsv", "txt", "geojson", "json"],
+            "Projects, tables and shapes",
+            &[&["placewise", "style"][..], &crate::data::EXTENSIONS].concat(),
         )
         .add_filter("All files", &["*"]);
     let load = move |files: Vec<rfd::FileHandle>| {

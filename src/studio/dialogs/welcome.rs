@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use eframe::egui::{Button, RichText, Ui};
 
 use super::button_row;
+use crate::network::Analysis;
 use crate::project::Sample;
 use crate::scenario::ScenarioSample;
 use crate::studio::command::{Action, Command, Destination};
@@ -61,6 +62,12 @@ pub fn show(ui: &mut Ui, storage: &mut Storage, commands: &Mailer<Command>) {
     for &sample in ScenarioSample::value_variants() {
         if row(ui, sample.title(), &widgets::story(sample)) {
             chosen = Some(Command::OpenScenario(sample));
+        }
+    }
+    widgets::section(ui, "Samples of networks");
+    for &analysis in Analysis::value_variants() {
+        if row(ui, analysis.sample_title(), &widgets::story(analysis)) {
+            chosen = Some(Command::OpenNetwork(analysis));
         }
     }
     let is_closed = button_row(ui, |ui| {

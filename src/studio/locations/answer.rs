@@ -1,6 +1,6 @@
 //! The headline figures of a plan, or why there is none and what to do.
 
-use eframe::egui::{self, Button, RichText, Ui};
+use eframe::egui::{RichText, Ui};
 
 use crate::locate::{Answer, Clash, Outcome};
 use crate::project::Choices;
@@ -32,16 +32,13 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
 fn figures(ui: &mut Ui, scenario: &Scenario, answer: &Answer) {
     (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (4.5 * GRID, 0.0);
     let (evaluation, unit) = (&answer.evaluation, scenario.distance_unit());
-    let row = |ui: &mut Ui, name: RichText, value: RichText| {
-        egui::Sides::new().show(ui, |ui| ui.label(name), |ui| ui.label(value)).0
-    };
     let total = RichText::new(headline(evaluation.costs.total())).size(17.0).strong();
-    row(ui, "Total cost".into(), total)
+    widgets::figure(ui, "Total cost".into(), total)
         .on_hover_text("Of opening the sites and serving the clients");
     for (name, cost) in
-        FIGURES[2..6].iter().map(|(name, of)| (name, of(answer))).filter(|it| it.1 > 0.0)
+        FIGURES[2..7].iter().map(|(name, of)| (name, of(answer))).filter(|it| it.1 > 0.0)
     {
-        row(
+        widgets::figure(
             ui,
             RichText::new(format!("   {}", name.trim_end_matches(" cost"))).weak(),
             RichText::new(headline(cost)).weak(),
@@ -79,7 +76,7 @@ fn figures(ui: &mut Ui, scenario: &Scenario, answer: &Answer) {
         ),
         ("Gap", gap, "No plan is better by more than this"),
     ] {
-        row(ui, name.into(), value.into()).on_hover_text(tooltip);
+        widgets::figure(ui, name.into(), value.into()).on_hover_text(tooltip);
     }
 }
 
@@ -88,9 +85,7 @@ fn clash(ui: &mut Ui, scenario: &Scenario, clash: &Clash, choices: &mut Choices)
     ui.label(capitalized(clash.message.cause()).replace("\n  ", "\n• "));
     widgets::section(ui, "Fixes");
     for &fix in clash.fixes.iter().filter(|&&fix| scenario.allows(fix)).take(MOST_FIXES) {
-        let button =
-            Button::new(scenario.describe(fix)).wrap().min_size([ui.available_width(), 0.0].into());
-        if ui.add(button).on_hover_text("Make this change. Undo takes it back").clicked() {
+        if widgets::fix_button(ui, scenario.describe(fix)).clicked() {
             scenario.apply(fix, choices);
         }
     }

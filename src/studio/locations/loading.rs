@@ -1,9 +1,9 @@
 //! Reading the tables of a location study into the project, and exporting a plan.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::memory::Question;
-use crate::data::{Dataset, Records, Role};
+use crate::data::{Contents, Dataset, Records, Role};
 use crate::error::{Diagnostic, Result};
 use crate::export::{Format, Named, Output, PlanTables, Sheets};
 use crate::project::{Locations, Project, TableKind, Tables, Workspace};
@@ -11,8 +11,7 @@ use crate::scenario::Builder;
 use crate::solve::StopSignal;
 use crate::studio::app::Studio;
 use crate::studio::command::{Command, Source};
-use crate::studio::notices::Notice;
-use crate::words::{folded, listed};
+use crate::words::folded;
 
 #[derive(Default)]
 pub struct Loaded {
@@ -34,38 +33,36 @@ pub fn table_name(kind: TableKind) -> &'static str {
         TableKind::Incompatible => "Pairs apart",
         TableKind::Twins => "Pairs together",
         TableKind::Products => "Set-up costs",
+        TableKind::Links => "Links",
+        TableKind::Nodes => "Nodes",
     }
 }
 
-/// With no kind, each file's is guessed from its name and its columns.
-pub fn read(paths: &[PathBuf], kind: Option<TableKind>) -> Result<Loaded> {
-    let mut loaded = Loaded::default();
-    for path in paths {
-        if let Some(kind) = kind {
-            loaded.tables.push((kind, Records::read(path, kind.has_positions())?));
-        } else if let Some(layer) = Dataset::read(path)
-            .ok()
-            .filter(|it| it.points.is_empty() && it.table.find(Role::Demand).is_none())
-        {
-            loaded.layers.push(layer);
-        } else {
-            let kind = guess(
-                path,
-                &Records::read(path, false)?,
-                loaded.tables.iter().any(|it| it.0 == TableKind::Clients),
-            );
-            loaded.tables.push((kind, Records::read(path, kind.has_positions())?));
-        }
-    }
-    Ok(loaded)
-}
-
-fn guess(path: &Path, Records { table, positions, .. }: &Records, has_clients: bool) -> TableKind {
-    let name = folded(&path.file_stem().unwrap_or_default().to_string_lossy());
+/// By its name and its columns. `None` if it is land to draw.
+pub fn guess_table(contents: &Contents, is_first: bool, workspace: Workspace) -> Option<TableKind> {
+    let (table, file) = (
+        &contents.table,
+        Path::new(&contents.source).file_stem().unwrap_or_default().to_string_lossy(),
+    );
+    let name = folded(
+        contents
+            .guesses
+            .part
+            .as_deref()
+            .filter(|_| contents.guesses.parts.len() > 1)
+            .unwrap_or(&file),
+    );
     let is_called = |words: &str| words.split(' ').any(|word| name.contains(word));
     let has = |role| table.find(role).is_some();
-    let is_placed = positions.is_some() || has(Role::Latitude) || (has(Role::X) && has(Role::Y));
-    match () {
+    let is_placed = contents.has_positions().unwrap_or_default();
+    Some(match () {
+        _ if contents.has_outlines_only() && !has(Role::Demand) => return None,
+        _ if workspace == Workspace::Networks
+            && (has(Role::Source) && has(Role::Target) || is_called("link edge")) =>
+        {
+            TableKind::Links
+        }
+        _ if workspace == Workspace::Networks => TableKind::Nodes,
         _ if !is_placed && is_called("twin together partner share") => TableKind::Twins,
         _ if !is_placed && is_called("incompatible apart rival pair") => TableKind::Incompatible,
         _ if !is_placed && has(Role::Product) && has(Role::Cost) => TableKind::Products,
@@ -83,9 +80,9 @@ fn guess(path: &Path, Records { table, positions, .. }: &Records, has_clients: b
             TableKind::Sites
         }
         _ if !is_placed && table.columns.len() == 2 => TableKind::Incompatible,
-        _ if has_clients => TableKind::Sites,
-        _ => TableKind::Clients,
-    }
+        _ if is_first => TableKind::Clients,
+        _ => TableKind::Sites,
+    })
 }
 
 impl Studio {
@@ -95,6 +92,9 @@ impl Studio {
 
     /// Clients replace a sample. Otherwise the tables join the project.
     pub fn take_tables(&mut self, loaded: Loaded) -> Result<()> {
+        if loaded.tables.iter().any(|it| TableKind::OF_NETWORKS.contains(&it.0)) {
+            return self.take_network(loaded);
+        }
         let Loaded { tables: read, layers, demand_column, is_from_map, starts_project } = loaded;
         let clients = read.iter().find(|it| it.0 == TableKind::Clients).map(|it| it.1.clone());
         let is_new = starts_project
@@ -110,17 +110,6 @@ impl Studio {
                     .hint("Load them, or drop all the tables at once")),
             };
         };
-        let file_name = |records: &Records| {
-            Path::new(&records.source)
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned()
-        };
-        let told: Vec<String> = read
-            .iter()
-            .map(|(kind, it)| format!("{} as {}", file_name(it), table_name(*kind).to_lowercase()))
-            .collect();
         read.into_iter().for_each(|(kind, records)| tables.set(kind, records));
         if clients.is_some_and(|it| it.table.find(Role::Demand).is_none()) {
             tables.demand_column = demand_column.or(tables.demand_column);
@@ -149,12 +138,6 @@ impl Studio {
             }
         }
         self.show_workspace(Workspace::Locations);
-        if !told.is_empty() {
-            self.notices.push(Notice::Success(format!(
-                "Read {}. Each table under Data shows its columns.",
-                listed(&told, 6)
-            )));
-        }
         Ok(())
     }
 

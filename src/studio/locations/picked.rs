@@ -120,11 +120,15 @@ pub fn bond_buttons(
     ] {
         let holds =
             2 * pairs.iter().filter(is_inside).count() == clients.len() * (clients.len() - 1);
-        let response =
-            widgets::toggle(ui, (icon, name, tooltip), holds, clients.len() <= MOST_BOUND);
-        if response.on_disabled_hover_text(format!("Select at most {MOST_BOUND} clients")).clicked()
-        {
-            choices.rules.split &= holds || bond != Bond::Twins;
+        let hindrance = match bond {
+            _ if clients.len() > MOST_BOUND => Some(format!("Select at most {MOST_BOUND} clients")),
+            Bond::Twins if choices.rules.split && !holds => {
+                Some("This needs whole demand. Turn off \"May be split\" first".into())
+            }
+            _ => None,
+        };
+        let response = widgets::toggle(ui, (icon, name, tooltip), holds, hindrance.is_none());
+        if response.on_disabled_hover_text(hindrance.unwrap_or_default()).clicked() {
             for (index, &a) in clients.iter().enumerate() {
                 for &b in &clients[..index] {
                     choices.bind(

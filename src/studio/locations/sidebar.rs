@@ -74,7 +74,7 @@ fn scenarios(ui: &mut Ui, locations: &mut Locations) {
 fn tables(studio: &mut Studio, ui: &mut Ui) {
     let Some(tables) = studio.locations().map(|it| it.tables.clone()) else { return };
     widgets::section(ui, "Data");
-    for kind in TableKind::ALL {
+    for kind in TableKind::OF_LOCATIONS {
         let detail = match (tables.get(kind), kind) {
             (Some(records), _) => grouped(records.table.record_count()),
             (None, TableKind::Sites) => "the clients".into(),

@@ -13,9 +13,6 @@ use crate::solve::Budget;
 use crate::studio::engine::{CALMEST_INTERVAL, Job, Solver, Start};
 use crate::studio::workspace::Standing;
 
-/// For the names on a map that is about to change again.
-const HASTY_NAMING_S: f64 = 0.01;
-
 pub struct PlanPicture {
     pub finding: Arc<Finding>,
     /// `None` if the tables have no coordinates.
@@ -53,7 +50,7 @@ impl Solver for PlanSolver {
     type Saved = std::convert::Infallible;
 
     fn subject(project: &Project) -> Project {
-        project.clone()
+        Project { network: None, ..project.clone() }
     }
 
     fn run(
@@ -69,7 +66,7 @@ impl Solver for PlanSolver {
         let question =
             Question { tables: locations.tables.clone(), choices: locations.choices().clone() };
         let naming_limit_s =
-            || if job.stop.is_raised() { HASTY_NAMING_S } else { PlanStage::AMPLE_S };
+            || if job.stop.is_raised() { PlanStage::HASTY_S } else { PlanStage::AMPLE_S };
         let known = self
             .memory
             .recall(&question, &mut self.builder)
@@ -99,7 +96,7 @@ impl Solver for PlanSolver {
                 Some(last) => {
                     Some(Arc::new(PlanPicture { finding: finding.clone(), map: last.map.clone() }))
                 }
-                None => self.picture(&job.project, finding.clone(), HASTY_NAMING_S).ok(),
+                None => self.picture(&job.project, finding.clone(), PlanStage::HASTY_S).ok(),
             };
             if let Some(picture) = picture {
                 self.memory

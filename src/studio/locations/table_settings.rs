@@ -18,7 +18,7 @@ fn columns(kind: TableKind) -> &'static str {
             "Columns: id and coordinates, and if you have them name, cost, capacity and status. With no table, every client is a candidate."
         }
         TableKind::Costs => {
-            "Road distances or other costs per unit of demand: the columns client, site and cost, or a matrix. A missing pair is forbidden."
+            "Road distances or other costs per unit of demand: the columns client, site, cost and perhaps a fixed charge, or a matrix. A missing pair is forbidden."
         }
         TableKind::Incompatible => {
             "Two columns of ids, for clients that must not share a site. You can also select clients on the map."
@@ -29,6 +29,7 @@ fn columns(kind: TableKind) -> &'static str {
         TableKind::Products => {
             "What a site pays to make a product: the columns product and cost, and perhaps site."
         }
+        TableKind::Links | TableKind::Nodes => "This table belongs to a network.",
     }
 }
 

@@ -47,10 +47,13 @@ pub fn client_state(finding: &Finding, client: usize) -> String {
         .zip(&answer.evaluation.distances)
         .filter(|it| it.0.client == client);
     let site = |(each, &distance): (&crate::locate::Assignment, &f64)| {
-        let share =
-            if each.share < 1.0 { format!(", {:.0}%", 100.0 * each.share) } else { String::new() };
+        let share = if each.share < 1.0 {
+            format!(", for {:.0}% of its demand", 100.0 * each.share)
+        } else {
+            String::new()
+        };
         format!(
-            "{} ({}{}{share})",
+            "{} ({}{} away{share})",
             scenario.sites[each.site].name,
             amount(distance),
             scenario.distance_unit()
@@ -76,6 +79,7 @@ pub fn detour(finding: &Finding, detour: &Detour, is_first: bool) -> String {
             scenario.client_names(rivals.iter().copied())
         ),
         Obstacle::OtherProduct => "makes another product".into(),
+        Obstacle::Full(room) if *room < 1e-6 => "is full".into(),
         Obstacle::Full(room) => format!("has room for only {} more", amount(*room)),
         Obstacle::Twins(twins) => format!(
             "does not serve {}, with which it must share a site",

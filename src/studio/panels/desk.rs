@@ -8,7 +8,7 @@ use crate::studio::canvas::{Art, Surface};
 use crate::studio::command::{Action, Destination};
 use crate::studio::engine::Progress;
 use crate::studio::theme::{self, ACCENT, GRID};
-use crate::studio::{icons, locations, tools, widgets};
+use crate::studio::{icons, locations, networks, tools, widgets};
 
 pub fn desk(studio: &mut Studio, ui: &mut Ui) {
     let area = ui.max_rect();
@@ -16,11 +16,15 @@ pub fn desk(studio: &mut Studio, ui: &mut Ui) {
     match studio.workspace {
         Workspace::Labels => labels(studio, ui),
         Workspace::Locations => locations::desk(studio, ui),
+        Workspace::Networks => networks::desk(studio, ui),
     }
     if ui.input(|input| !input.raw.hovered_files.is_empty()) {
         let text = match studio.drop_destination() {
             Destination::NewMap => "Drop to start a new map",
             Destination::ThisMap => "Drop to add to this map",
+            Destination::Table(_) if studio.workspace == Workspace::Networks => {
+                "Drop links or nodes"
+            }
             Destination::Table(_) => "Drop clients, sites, costs or pairs",
         };
         let painter: &egui::Painter = ui.painter();
@@ -45,7 +49,7 @@ fn labels(studio: &mut Studio, ui: &mut Ui) {
         );
         tools::work(studio, ui, &surface, &picture);
     } else if !studio.progress().is_solving && studio.running_job().is_none() {
-        let text = "A CSV file with a name, a latitude and a longitude in each row, or GeoJSON.";
+        let text = "A spreadsheet with a name, a latitude and a longitude in each row, or a GIS file. You can also paste rows.";
         widgets::invitation(ui, "Drop a table of places here", text, |ui| {
             widgets::action(
                 studio,

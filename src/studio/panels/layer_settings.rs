@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use eframe::egui::{self, Ui};
 
-use super::look_settings;
-use crate::color::{Color, PALETTE};
+use super::{look_settings, treatment_settings};
+use crate::color::PALETTE;
 use crate::layout::TierStyle;
 use crate::project::{Filter, Layer, Look, Project, Test};
 use crate::studio::selection::Selection;
@@ -30,7 +30,12 @@ pub fn show(
     let Some(index) = project.layers.iter().position(|layer| layer.id == id) else {
         return *selection = Selection::Map;
     };
-    let (count, font_size_pt) = (project.layers.len(), project.labels.font_size_pt);
+    let (count, palette, shown) = (project.layers.len(), project.palette(), &project.layers[index]);
+    let has_points = !shown.data.points.is_empty();
+    let [plain, of_layer] = [Look::default(), shown.look].map(|look| match has_points {
+        true => TierStyle::shared(project, tier_count - 1, tier_count, look),
+        false => TierStyle::of_shape(project, shown, 1.0, look),
+    });
     let layer = &mut project.layers[index];
     if widgets::closable_heading(ui, &layer.name) {
         *selection = Selection::Map;
@@ -53,18 +58,19 @@ pub fn show(
         .clicked()
     });
     widgets::section(ui, "Columns");
-    if !layer.data.points.is_empty() {
-        columns(ui, layer);
-    }
+    columns(ui, layer);
     filter(ui, layer);
-    widgets::section(ui, "Style");
     if !layer.data.lines.is_empty() || !layer.data.polygons.is_empty() {
-        colors(ui, layer);
+        treatment_settings::shapes(ui, layer, palette);
     }
-    if !layer.data.points.is_empty() {
-        let inherited = |look| TierStyle::shared(tier_count - 1, tier_count, font_size_pt, look);
-        look_settings::show(ui, &mut layer.look, inherited(Look::default()));
-        classes(ui, layer, inherited(layer.look));
+    if has_points || layer.text_column.is_some() {
+        widgets::section(ui, if has_points { "Style" } else { "Names" });
+        look_settings::show(ui, &mut layer.look, plain, has_points);
+        treatment_settings::lettering(ui, layer, tier_count);
+    }
+    treatment_settings::obstacle(ui, layer);
+    if has_points {
+        classes(ui, layer, of_layer);
         deleted(ui, layer);
     }
     if is_removed.inner {
@@ -73,7 +79,7 @@ pub fn show(
     target.inspect(|&target| project.layers.swap(index, target));
 }
 
-fn column_choice(
+pub fn column_choice(
     ui: &mut Ui,
     words: (&str, &str),
     none: &str,
@@ -94,7 +100,9 @@ fn columns(ui: &mut Ui, layer: &mut Layer) {
         headings,
     );
     let tooltip = "A column of numbers. Larger ones get larger labels, and are never given up for smaller ones";
-    column_choice(ui, ("Priority", tooltip), "All alike", &mut layer.priority_column, headings);
+    if !layer.data.points.is_empty() {
+        column_choice(ui, ("Priority", tooltip), "All alike", &mut layer.priority_column, headings);
+    }
 }
 
 fn filter(ui: &mut Ui, layer: &mut Layer) {
@@ -142,7 +150,7 @@ fn classes(ui: &mut Ui, layer: &mut Layer, inherited: TierStyle) {
     }
     for (value, look) in &mut layer.class_looks {
         egui::CollapsingHeader::new(value)
-            .show_unindented(ui, |ui| look_settings::show(ui, look, inherited));
+            .show_unindented(ui, |ui| look_settings::show(ui, look, inherited, true));
     }
 }
 
@@ -154,22 +162,4 @@ fn deleted(ui: &mut Ui, layer: &mut Layer) {
     {
         layer.edits.values_mut().for_each(|edit| edit.is_deleted = false);
     }
-}
-
-fn colors(ui: &mut Ui, layer: &mut Layer) {
-    let style = &mut layer.style;
-    let mut pick = |caption, tooltip, color: &mut Color| {
-        widgets::field(ui, caption, tooltip, |ui| ui.color_edit_button_srgb(&mut color.rgb))
-    };
-    if !layer.data.polygons.is_empty() {
-        pick("Fill", "The colour inside polygons", &mut style.fill);
-    }
-    pick("Line", "The colour of lines and borders", &mut style.stroke);
-    widgets::field(ui, "Line width", "The width of lines and borders, in points", |ui| {
-        ui.add(
-            widgets::number(&mut style.stroke_width_pt, 0.05..=10.0, 0.02)
-                .max_decimals(2)
-                .suffix(" pt"),
-        )
-    });
 }

@@ -1,4 +1,4 @@
-//! The controls for how points and their labels look, for a layer, a class or a selection.
+//! The controls for how labels and symbols look, for a layer, a class or a selection.
 
 use eframe::egui::{Align, Layout, Response, Ui};
 
@@ -24,7 +24,7 @@ const SYMBOLS: [(Symbol, &str); 4] = [
 ];
 
 /// `inherited` is what holds where the look says nothing.
-pub fn show(ui: &mut Ui, look: &mut Look, inherited: TierStyle) {
+pub fn show(ui: &mut Ui, look: &mut Look, inherited: TierStyle, has_symbols: bool) {
     fn or_automatic<T, const N: usize>(
         options: [(T, &str); N],
     ) -> impl Iterator<Item = (Option<T>, &str)> {
@@ -49,6 +49,9 @@ pub fn show(ui: &mut Ui, look: &mut Look, inherited: TierStyle) {
     );
     let halo = ("Halo", "How far the light rim reaches beyond the letters, in points");
     optional(ui, halo, &mut look.halo_pt, inherited.halo_pt, points(Look::HALOS_PT, 0.02));
+    if !has_symbols {
+        return;
+    }
     widgets::choice(
         ui,
         ("Symbol", "The shape that marks a point"),

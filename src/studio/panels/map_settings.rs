@@ -6,12 +6,19 @@ use eframe::egui::Ui;
 use super::look_settings::optional;
 use crate::data::Space;
 use crate::layout::MapSheet;
-use crate::project::{Orientation, POINTS_PER_MM, Page, Project, View};
+use crate::project::{Fixture, Orientation, POINTS_PER_MM, Page, Project, Station, Theme, View};
 use crate::projection::ProjectionKind;
 use crate::studio::widgets;
 
 pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
     widgets::section(ui, "Page");
+    let themes = Theme::value_variants().iter().map(|&it| (it, it.title()));
+    widgets::choice(
+        ui,
+        ("Theme", "The colours and fonts of the whole map"),
+        &mut project.theme,
+        themes,
+    );
     let page = &mut project.page;
     let custom = page.name().is_none().then_some(("Custom", page.sides_mm));
     let sizes = Page::NAMED
@@ -66,7 +73,8 @@ pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
     optional(ui, words, &mut project.view, View::FITTING, |ui, view| {
         ui.add(widgets::number(&mut view.zoom, View::ZOOMS, 0.005).max_decimals(2).suffix("×"))
     });
-    if project.space() == Space::Geographic {
+    extent(ui, project);
+    if sheet.map_or(project.space(), |it| it.project.space()) == Space::Geographic {
         let fitting = match sheet {
             Some(sheet) if sheet.project.projection.is_none() => {
                 format!("Auto: {}", sheet.frame.projection.kind.title())
@@ -91,7 +99,60 @@ pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
     widgets::field(ui, "Credit", "A line under the map that names the sources", |ui| {
         ui.add(widgets::text_line(&mut project.credit).hint_text("None"))
     });
-    widgets::field(ui, "Background", "Draw water wherever there is no polygon", |ui| {
-        ui.checkbox(&mut project.sea, "Sea")
-    });
+    widgets::check(
+        ui,
+        ("Background", "Draw water wherever there is no polygon"),
+        &mut project.sea,
+        "Sea",
+    );
+    eframe::egui::CollapsingHeader::new("Furniture")
+        .show_unindented(ui, |ui| furniture(ui, project));
+}
+
+fn extent(ui: &mut Ui, project: &mut Project) {
+    let words = (
+        "Extent",
+        "West, south, east and north, with commas between. Leave it empty to show all the data",
+    );
+    let parse = |text: &str| match crate::words::numbers(text)
+        .filter(|&it| project.check_extent(it).is_ok())
+    {
+        None if !text.trim().is_empty() => Err("Give west, south, east and north".into()),
+        extent => Ok(extent),
+    };
+    let text =
+        project.extent.map(|it| it.map(|side| side.to_string()).join(", ")).unwrap_or_default();
+    if let Some(extent) =
+        widgets::parsed_line(ui, words, text, parse).filter(|it| *it != project.extent)
+    {
+        (project.extent, project.view) = (extent, None);
+    }
+}
+
+fn furniture(ui: &mut Ui, project: &mut Project) {
+    for fixture in Fixture::ALL {
+        let station = &mut project.furniture[fixture];
+        let named = Station::NAMED.map(|(station, _, name)| (station, name));
+        let own = named.iter().all(|it| it.0 != *station).then_some((*station, "Where you put it"));
+        let offered = named
+            .into_iter()
+            .filter(|it| (fixture, it.0) != (Fixture::NorthArrow, Station::Margin))
+            .chain(own);
+        ui.push_id("station", |ui| {
+            widgets::choice(
+                ui,
+                (fixture.title(), "Where it stands. Labels keep out of its way"),
+                station,
+                offered,
+            )
+        });
+    }
+    if project.space() == Space::Geographic {
+        widgets::check(
+            ui,
+            ("Graticule", "Meridians and parallels, with their degrees"),
+            &mut project.furniture.graticule,
+            "Show",
+        );
+    }
 }

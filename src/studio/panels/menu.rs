@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use eframe::egui::{self, Align, Button, Layout, ThemePreference, Ui};
 
+use crate::network::Analysis;
 use crate::project::{Sample, Workspace};
 use crate::scenario::ScenarioSample;
 use crate::studio::app::Studio;
@@ -82,9 +83,17 @@ fn menus(studio: &Studio, ui: &mut Ui) {
                     studio.commands.send(Command::OpenScenario(sample));
                 }
             }
+            ui.separator();
+            for &analysis in Analysis::value_variants() {
+                if ui.button(analysis.sample_title()).clicked() {
+                    studio.commands.send(Command::OpenNetwork(analysis));
+                }
+            }
         });
         ui.separator();
         entries(studio, ui, &[Action::Reload, Action::Save, Action::SaveAs, Action::Export]);
+        ui.separator();
+        entries(studio, ui, &[Action::LoadStyle, Action::SaveStyle]);
         ui.separator();
         entries(studio, ui, &[Action::Quit]);
     });

@@ -13,6 +13,7 @@ mod search;
 mod solver_settings;
 mod status;
 pub mod tabs;
+mod treatment_settings;
 
 use eframe::egui::{Panel, ScrollArea, Ui};
 
@@ -23,7 +24,7 @@ pub use self::solver_settings::{advanced, solver_settings};
 use super::app::Studio;
 use super::selection::Selection;
 use super::theme::{GRID, panel_frame};
-use super::{icons, locations, widgets};
+use super::{icons, locations, networks, widgets};
 use crate::project::Workspace;
 
 /// Everything around the desk.
@@ -37,6 +38,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     let [sidebar, inspector, dock]: [Part; 3] = match studio.workspace {
         Workspace::Labels => [layers::show, inspector, dock::show],
         Workspace::Locations => [locations::sidebar, locations::inspector, locations::dock],
+        Workspace::Networks => [networks::sidebar, networks::inspector, networks::dock],
     };
     side(Panel::left("layers"), 54.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| sidebar(studio, ui));

@@ -56,6 +56,50 @@ pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) 
     ];
     let tooltip = "Which places get a symbol. A crowded map reads best with only the labeled ones";
     widgets::choice(ui, ("Symbols", tooltip), &mut labels.symbols, symbols);
+    egui::CollapsingHeader::new("Fitting").show_unindented(ui, |ui| fitting(ui, labels));
+}
+
+fn fitting(ui: &mut Ui, labels: &mut LabelSettings) {
+    ui.weak("Each layer says what is tried when a name does not fit.");
+    let (words, usual_pt) =
+        (("Smallest", "No name shrinks below this size, in points"), labels.smallest_size_pt());
+    super::look_settings::optional(
+        ui,
+        words,
+        &mut labels.smallest_size_pt,
+        usual_pt,
+        |ui, size_pt| {
+            ui.add(
+                widgets::number(size_pt, crate::project::FONT_SIZES_PT, 0.05)
+                    .max_decimals(1)
+                    .suffix(" pt"),
+            )
+        },
+    );
+    let words =
+        ("No duplicates", "Of two labels with one name that are closer than this, leave one out");
+    widgets::switched_length(
+        ui,
+        words,
+        &mut labels.duplicates_mm,
+        30.0,
+        LabelSettings::DUPLICATES_MM,
+    );
+    let entry = |text: &str| match text
+        .split_once('=')
+        .map(|(long, short)| [long, short].map(|it| it.trim().to_owned()))
+    {
+        Some(entry) if entry.iter().all(|it| !it.is_empty()) => Ok(entry),
+        _ => Err("Write them as Saint = St; Mount = Mt".to_owned()),
+    };
+    let parse =
+        |text: &str| text.split(';').filter(|it| !it.trim().is_empty()).map(entry).collect();
+    let text = labels.abbreviations.iter().map(|it| it.join(" = ")).collect::<Vec<_>>().join("; ");
+    let words =
+        ("Short forms", "Words or names with their abbreviations, as in Saint = St; Mount = Mt");
+    widgets::parsed_line(ui, words, text, parse)
+        .into_iter()
+        .for_each(|it| labels.abbreviations = it);
 }
 
 fn goal(ui: &mut Ui, objective: &mut Objective) {

@@ -36,7 +36,8 @@ pub fn show(
         layer.given_name(keys[0].point).to_owned(),
         layer.shared_look(keys[0].point),
     );
-    let place = picture.layout.find(keys[0]);
+    let (place, is_point) =
+        (picture.layout.find(keys[0]), keys.iter().all(|it| it.point < PlaceKey::FIRST_SHAPE));
     let title = if keys.len() == 1 { name.clone() } else { counted(keys.len(), "place") };
     if widgets::closable_heading(
         ui,
@@ -75,7 +76,12 @@ pub fn show(
         look_settings::show(
             ui,
             &mut look,
-            sheet.style(picture.layout.problem.places()[place].tier.into(), shared),
+            if is_point {
+                sheet.style(picture.layout.problem.places()[place].tier.into(), shared)
+            } else {
+                sheet.styles[place]
+            },
+            is_point,
         );
         if look != first.look {
             selection.edit(project, |edit| edit.look = changed(edit.look, first.look, look));
@@ -88,7 +94,7 @@ pub fn show(
     ui.add_space(GRID);
     ui.horizontal(|ui| {
         let is_given = |key: &PlaceKey| {
-            project.layer(key.layer).is_some_and(|it| key.point < it.data.points.len())
+            project.layer(key.layer).is_some_and(|it| it.record_of(key.point).is_some())
         };
         let edited: Vec<PlaceKey> = keys
             .iter()
@@ -102,7 +108,7 @@ pub fn show(
         if widgets::button(
             ui,
             (icons::REMOVE, "Delete", "Take the point off the map. No file is touched"),
-            true,
+            is_point,
         )
         .clicked()
         {
@@ -130,8 +136,11 @@ fn state(picture: &Picture, place: usize) -> String {
             return format!("Not labeled: {}.", layout.explain(&layout.entries[place], reason));
         }
     };
-    let how =
-        label.position.map_or("Pinned".into(), |at| format!("Placed {}", rules.positions.name(at)));
+    let how = match label.position {
+        None => "Pinned".into(),
+        Some(crate::label::FIRST_SPOT..) => "Fitted".into(),
+        Some(at) => format!("Placed {}", rules.positions.name(at)),
+    };
     match label.nearest.filter(|_| label.clearance < rules.objective.classes.clear_from()) {
         _ if label.overlaps > 0 => {
             format!("{how}. It clashes with {}.", counted(label.overlaps, "other label"))
@@ -170,10 +179,8 @@ fn placement_buttons(
         }
         for (key, place) in places().take_while(|_| pin.clicked()) {
             let pinned = match picture.answer.labeling.outcomes[place].label() {
-                Some(label) => label
-                    .position
-                    .map(|at| Placement::At(picture.layout.problem.rules().positions, at)),
-                None => picture.forced(place).map(|choice| picture.pin_at(&choice)),
+                Some(label) => label.position.map(|at| picture.pin_at(place, at)),
+                None => Some(picture.forced_pin(place)),
             };
             pinned.inspect(|&pinned| project.edit(key, |edit| edit.placement = pinned));
         }
@@ -232,7 +239,7 @@ fn positions(
         });
         if row.inner.clicked() {
             project.edit(picture.layout.entries[place].key, |edit| {
-                edit.placement = picture.pin_at(&choice)
+                edit.placement = picture.pin_at(place, choice.position)
             });
         } else if row.inner.hovered() || row.inner.has_focus() {
             tools.preview = Some(choice);

@@ -25,10 +25,14 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         .accessible_name("Search")
         .on_hover_text("Select places by name. Enter goes to the best match");
     let is_entered = response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-    if studio.workspace == Workspace::Locations && (response.changed() || is_entered) {
-        let found =
-            studio.planner.search(&folded(studio.search.trim()), is_entered).filter(|_| is_entered);
+    if studio.workspace != Workspace::Labels && (response.changed() || is_entered) {
+        let wanted = folded(studio.search.trim());
+        let found = match studio.workspace {
+            Workspace::Networks => studio.networker.search(&wanted),
+            _ => studio.planner.search(&wanted, is_entered),
+        };
         return found
+            .filter(|_| is_entered)
             .zip(studio.scene())
             .into_iter()
             .for_each(|(at, scene)| studio.canvas.look_at(at, scene.page_pt));

@@ -48,6 +48,7 @@ fn with_ports(folder: &Path) -> Window {
     let mut window = open_in(folder, Command::OpenSample(Sample::Murcia));
     settled_count(&mut window);
     drop_file(&mut window, folder.join("ports.csv"), PORTS);
+    accept(&mut window);
     step_until_shown(&mut window, "4 of 4 labeled");
     window
 }

@@ -18,14 +18,14 @@ fn answer(window: &mut Window) -> Answer {
     window.state().planner.engine.picture.as_ref().unwrap().finding.answer().unwrap().clone()
 }
 
-fn press(window: &mut Window, name: &str) {
+pub fn press(window: &mut Window, name: &str) {
     step_until(window, |window| window.query_by_label(name).is_some());
     window.run_steps(3);
     window.get_by_label(name).click();
     settle(window);
 }
 
-fn set(window: &mut Window, slider: &str, value: f64) {
+pub fn set(window: &mut Window, slider: &str, value: f64) {
     window.get_by_role_and_label(Role::Slider, slider).set_value_accesskit(value);
     settle(window);
 }
@@ -164,6 +164,7 @@ fn dropped_tables_are_told_apart_and_places_are_added_and_moved() {
         folder.path().join("b.csv"),
         "id,x,y,demand\nmill,0,3,5\nquay,90,46,2\n",
     );
+    accept(&mut window);
     step_until_shown(&mut window, "total cost 53");
     let on_page = |window: &Window, x, y| {
         let map = window.state().planner.engine.picture.as_ref().unwrap().map.clone().unwrap();

@@ -1,5 +1,7 @@
 mod journeys;
 mod locations;
+mod networks;
+mod publishing;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -10,6 +12,7 @@ use eframe::egui::{self, Key, Modifiers};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
+use super::command::Destination;
 use super::*;
 
 type Window = Harness<'static, Studio>;
@@ -81,6 +84,17 @@ impl egui::DroppedFile for Dropped {
     }
 }
 
+/// Accepts the import dialog as it stands.
+fn accept(window: &mut Window) {
+    step_until(
+        window,
+        |window| matches!(&window.state().dialog, Some(dialogs::Dialog::Import(it)) if it.is_ready()),
+    );
+    window.run_steps(3);
+    window.get_by_label("Use the data").click();
+    window.run_steps(3);
+}
+
 fn drop_file(window: &mut Window, path: PathBuf, text: &str) {
     std::fs::write(&path, text).unwrap();
     window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
@@ -137,10 +151,12 @@ fn a_dropped_file_replaces_the_sample_and_a_bad_one_only_gets_a_notice() {
         folder.path().join("ports.csv"),
         "name,lat,lon\nVigo,42.2,-8.7\nCádiz,36.5,-6.3\n",
     );
+    accept(&mut window);
     step_until_shown(&mut window, "2 of 2 labeled");
 
     drop_file(&mut window, folder.path().join("bad.csv"), "name,lat,lon\nVigo,north,-8.7\n");
     step_until_shown(&mut window, "bad.csv, row 2: lat \"north\" is not a number");
+    window.key_press(Key::Escape);
     assert_eq!(settled_count(&mut window), 2);
 
     window.get_by_label("Show Ports").click();
@@ -156,6 +172,7 @@ fn a_file_opens_by_its_typed_path() {
     settled_count(&mut window);
     window.key_press_modifiers(Modifiers::COMMAND, Key::L);
     type_path(&mut window, "Path", &path);
+    accept(&mut window);
     step_until_shown(&mut window, "1 of 1 labeled");
 }
 
@@ -167,7 +184,7 @@ fn stop_keeps_the_answer_and_zooming_leaves_it_alone() {
         strategy: crate::solve::Strategy::Heuristic,
         ..Default::default()
     };
-    step_until_shown(&mut window, "of 1,200 labeled");
+    step_until_shown(&mut window, " labeled  ·  ");
     window.get_by_label("Stop").click();
     assert!(settled_count(&mut window) > 100);
 
@@ -175,4 +192,21 @@ fn stop_keeps_the_answer_and_zooming_leaves_it_alone() {
     window.get_by_label("Zoom in").click();
     settled_count(&mut window);
     assert!(Arc::ptr_eq(&picture, window.state().engine.picture.as_ref().unwrap()));
+}
+
+#[test]
+fn pasted_rows_are_previewed_and_a_guess_can_be_changed() {
+    let mut window = open(Sample::Murcia);
+    settle(&mut window);
+    window.event(egui::Event::Paste("Ort\tBreite\tLänge\nPerth\t115,86\t-31,95\n".into()));
+    step_until_shown(&mut window, "may be swapped");
+    window.run_steps(3);
+    window.get_by_label("Perth");
+    window.get_by_role_and_label(Role::CheckBox, "Order").click();
+    accept(&mut window);
+    step_until_shown(&mut window, "1 of 1 labeled");
+    assert_eq!(
+        window.state().project.as_ref().unwrap().layers.last().unwrap().data.points[0].shape.y,
+        -31.95
+    );
 }

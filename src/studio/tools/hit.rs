@@ -18,20 +18,22 @@ pub enum Hit {
     /// The knob that turns the selected label.
     Handle(usize),
     Area(usize),
+    /// A piece of furniture.
+    Panel(usize),
 }
 
 impl Hit {
     pub fn place(self) -> Option<usize> {
         match self {
             Self::Label(place) | Self::Symbol(place) | Self::Handle(place) => Some(place),
-            Self::Area(_) => None,
+            Self::Area(_) | Self::Panel(_) => None,
         }
     }
 }
 
 impl Picture {
     pub fn label_box(&self, place: usize) -> Option<LabelBox> {
-        self.answer.labeling.outcomes[place].label().map(|label| label.area)
+        self.answer.labeling.outcomes[place].label().map(|label| label.footprint.area)
     }
 }
 
@@ -54,6 +56,10 @@ pub fn at(picture: &Picture, selection: &Selection, point: Point, pt_per_unit: f
     {
         return Some(Hit::Handle(place));
     }
+    let sheet = picture.layout.map_sheet()?;
+    if let Some(panel) = sheet.panels.iter().rposition(|it| it.bounds.contains(point)) {
+        return Some(Hit::Panel(panel));
+    }
     let (mut label, mut symbol) = (None, (reach_pt, None));
     for (index, (place, outcome)) in
         problem.places().iter().zip(&picture.answer.labeling.outcomes).enumerate()
@@ -61,21 +67,24 @@ pub fn at(picture: &Picture, selection: &Selection, point: Point, pt_per_unit: f
         // A selected place is marked on the map even if its symbol is not drawn.
         let is_selected = || selection.has(picture.layout.entries[index].key);
         let gap_pt = place.point.distance_squared(point).sqrt() - place.symbol_radius;
-        if gap_pt < symbol.0 && (outcome.is_symbol_shown() || is_selected()) {
+        if gap_pt < symbol.0
+            && place.symbol_radius > 0.0
+            && (outcome.is_symbol_shown() || is_selected())
+        {
             symbol = (gap_pt, Some(index));
         }
-        if outcome
-            .label()
-            .is_some_and(|it| it.area.nearest_to(point).distance_squared(point) < 1e-12)
-            && (label.is_none() || is_selected())
+        if outcome.label().is_some_and(|it| {
+            it.footprint
+                .text_boxes()
+                .iter()
+                .any(|area| area.nearest_to(point).distance_squared(point) < 1e-12)
+        }) && (label.is_none() || is_selected())
         {
             label = Some(index);
         }
     }
     let area = || {
-        problem
-            .rules()
-            .keep_out
+        problem.rules().keep_out[..sheet.project.keep_out.len()]
             .iter()
             .rposition(|it| it.intersects(&geo::Point::new(point.x, point.y)))
     };
@@ -88,6 +97,7 @@ pub fn within(picture: &Picture, rect: Rect) -> impl Iterator<Item = usize> {
     let places = picture.layout.problem.places();
     (0..places.len()).filter(move |&place| {
         (picture.answer.labeling.outcomes[place].is_symbol_shown()
+            && places[place].symbol_radius > 0.0
             && rect.contains(places[place].point))
             || picture.label_box(place).is_some_and(|area| rect.contains(area.centre()))
     })

@@ -1,12 +1,11 @@
-//! What is drawn over the page while one works on it. The page is white in both themes.
+//! What is drawn over the page while one works on it. The colours suit any paper.
 
 use eframe::egui::{Color32, Pos2, Shape, Stroke};
 use kurbo::{Point, Rect};
 
 use super::Gesture;
 use super::hit::{self, Hit};
-use crate::label::{Choice, LabelBox, Outcome, Reason};
-use crate::layout::pinned_box;
+use crate::label::{Choice, Footprint, Outcome, Reason};
 use crate::studio::app::Studio;
 use crate::studio::canvas::Surface;
 use crate::studio::selection::Selection;
@@ -19,6 +18,8 @@ pub const TROUBLE: Color32 = Color32::from_rgb(0xc6, 0x28, 0x1e);
 pub const MARKED: Color32 = Color32::from_rgb(0xaa, 0x44, 0x99);
 /// More marks of one kind would slow the frame, and could not be told apart.
 pub const MOST_MARKS: usize = 1500;
+/// The fitted positions of a label overlap each other, so only the best few are shown.
+const MOST_CHOICES: usize = 8;
 
 struct Marker<'a> {
     surface: &'a Surface,
@@ -27,7 +28,14 @@ struct Marker<'a> {
 
 pub fn draw(studio: &mut Studio, surface: &Surface, picture: &Picture, hit: Option<Hit>) {
     let (marker, layout) = (Marker { surface, picture }, &picture.layout);
-    for (index, area) in layout.problem.rules().keep_out.iter().enumerate() {
+    for (index, area) in layout
+        .problem
+        .rules()
+        .keep_out
+        .iter()
+        .enumerate()
+        .take(layout.map_sheet().map_or(0, |it| it.project.keep_out.len()))
+    {
         let points: Vec<Pos2> =
             area.exterior().coords().map(|at| surface.on_screen(Point::new(at.x, at.y))).collect();
         let stroke = if studio.selection == Selection::Area(index) {
@@ -54,19 +62,16 @@ pub fn draw(studio: &mut Studio, surface: &Surface, picture: &Picture, hit: Opti
     }
     if let Some(choice) = studio.tools.preview.take() {
         choice.displaced.iter().chain(&choice.covered).for_each(|&it| marker.place(it, TROUBLE));
-        marker.outline(&choice.area, FREE, 2.0, 70);
+        marker.outline(&choice.footprint, FREE, 2.0, 70);
     }
     match &studio.tools.gesture {
         Some(Gesture::Label { key, .. } | Gesture::Turn { key, .. }) => {
-            // The box follows the pointer at once, ahead of the picture.
-            let edit =
-                studio.project.as_ref().and_then(|it| it.layer(key.layer)?.edits.get(&key.point));
-            let Some((edit, place)) = edit.zip(layout.find(*key)) else { return };
-            marker.choices(&picture.choices(place));
-            pinned_box(&layout.problem.places()[place], edit.placement)
-                .inspect(|it| marker.outline(it, ACCENT, 1.5, 30));
+            layout.find(*key).inspect(|&place| marker.choices(&picture.choices(place)));
+            studio.tools.ghost.iter().for_each(|it| marker.outline(it, ACCENT, 1.5, 30));
         }
-        Some(Gesture::Box(rect)) => marker.path(corners(*rect)),
+        Some(Gesture::Box(rect) | Gesture::Panel { outline: rect, .. }) => {
+            marker.path(corners(*rect))
+        }
         Some(Gesture::Lasso(points)) => marker.path(points.iter().copied()),
         Some(_) => {}
         None => {
@@ -86,10 +91,22 @@ fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
 }
 
 impl Marker<'_> {
-    fn outline(&self, area: &LabelBox, color: Color32, width: f32, fill_opacity: u8) {
-        let points = area.corners().map(|corner| self.surface.on_screen(corner)).to_vec();
-        let fill = color.gamma_multiply(f32::from(fill_opacity) / 255.0);
-        self.surface.painter.add(Shape::convex_polygon(points, fill, (width, color)));
+    fn outline(&self, label: &Footprint, color: Color32, width: f32, fill_opacity: u8) {
+        let (fill, painter) =
+            (color.gamma_multiply(f32::from(fill_opacity) / 255.0), &self.surface.painter);
+        let boxes: Vec<_> = label
+            .text_boxes()
+            .iter()
+            .map(|area| area.corners().map(|corner| self.surface.on_screen(corner)))
+            .collect();
+        painter.extend(
+            boxes.iter().map(|corners| Shape::convex_polygon(corners.to_vec(), fill, Stroke::NONE)),
+        );
+        let (lower, upper) = (
+            boxes.iter().flat_map(|it| [it[0], it[1]]),
+            boxes.iter().rev().flat_map(|it| [it[2], it[3]]),
+        );
+        painter.add(Shape::closed_line(lower.chain(upper).collect(), (width, color)));
     }
 
     fn path(&self, points: impl IntoIterator<Item = Point>) {
@@ -101,12 +118,15 @@ impl Marker<'_> {
     fn place(&self, index: usize, color: Color32) {
         let place = &self.picture.layout.problem.places()[index];
         let radius = (place.symbol_radius / self.surface.pt_per_unit()) as f32 + 2.5;
-        self.surface.painter.circle_stroke(
-            self.surface.on_screen(place.point),
-            radius,
-            (1.5, color),
-        );
-        self.picture.label_box(index).inspect(|area| self.outline(area, color, 1.5, 28));
+        let label = self.picture.answer.labeling.outcomes[index].label();
+        if place.symbol_radius > 0.0 || label.is_none() {
+            self.surface.painter.circle_stroke(
+                self.surface.on_screen(place.point),
+                radius,
+                (1.5, color),
+            );
+        }
+        label.inspect(|it| self.outline(&it.footprint, color, 1.5, 28));
     }
 
     /// Each has a dot at its corner. Those that clash are red.
@@ -115,19 +135,19 @@ impl Marker<'_> {
         for label in labels.filter(|label| label.position.is_none()).take(MOST_MARKS) {
             let color = if label.overlaps > 0 { TROUBLE } else { ACCENT };
             self.surface.painter.circle_filled(
-                self.surface.on_screen(label.area.corners()[2]),
+                self.surface.on_screen(label.footprint.area.corners()[2]),
                 2.5,
                 color,
             );
             if label.overlaps > 0 {
-                self.outline(&label.area, TROUBLE, 1.5, 45);
+                self.outline(&label.footprint, TROUBLE, 1.5, 45);
             }
         }
     }
 
     fn choices(&self, choices: &[Choice]) {
-        for choice in choices {
-            self.outline(&choice.area, cost_color(choice).gamma_multiply(0.75), 1.0, 0);
+        for choice in choices.iter().take(MOST_CHOICES) {
+            self.outline(&choice.footprint, cost_color(choice).gamma_multiply(0.75), 1.0, 0);
         }
     }
 
@@ -137,6 +157,10 @@ impl Marker<'_> {
             match hit {
                 Some(Hit::Handle(_)) => {
                     _ = response.on_hover_text_at_pointer("Drag to turn the label")
+                }
+                Some(Hit::Panel(_)) => {
+                    _ = response
+                        .on_hover_text_at_pointer("Drag it onto the map, or out into the margin")
                 }
                 Some(Hit::Area(_)) => {
                     _ = response.on_hover_text_at_pointer("Labels keep out of this area")
@@ -154,14 +178,18 @@ impl Marker<'_> {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.spacing_mut().interact_size.y = 0.0;
             ui.strong(layout.names(&[place]));
-            for choice in &choices {
-                let name = layout.problem.rules().positions.name(choice.position);
+            // Fitted positions have no names to tell them apart by.
+let is_named = |it: &&Choice| it.position < crate::label::FIRST_SPOT || Some(it.position) == current;
+for choice in choices.iter().filter(is_named) { let name = layout.problem.rules().positions.name(choice.position);
                 let now = if Some(choice.position) == current { " (now)" } else { "" };
                 ui.horizontal(|ui| {
                     crate::studio::widgets::swatch(ui, cost_color(choice));
                     ui.label(format!("{name}{now}: {}", self.picture.cost_of(choice)));
                 });
             }
+if !choices.iter().all(|it| is_named(&it)) {
+    ui.weak("Of its other positions, green ones are free and orange ones displace something");
+}
         });
     }
 }

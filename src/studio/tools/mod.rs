@@ -18,9 +18,9 @@ use super::notices::Notice;
 use super::selection::Selection;
 use super::solving::Picture;
 use crate::error::Diagnostic;
-use crate::label::Choice;
+use crate::label::{Choice, Footprint, LabelBox};
 use crate::layout::Frame;
-use crate::project::{PlaceKey, Placement};
+use crate::project::{Fixture, PlaceKey, Placement};
 
 // On the screen, in its points.
 const SNAP_DISTANCE: f64 = 5.0;
@@ -45,6 +45,12 @@ enum Gesture {
         key: PlaceKey,
         grip: Vec2,
     },
+    /// It moves when it is let go, since the frame may change with it.
+    Panel {
+        fixture: Fixture,
+        grip: Vec2,
+        outline: Rect,
+    },
     Box(Rect),
     Lasso(Vec<Point>),
 }
@@ -53,6 +59,8 @@ enum Gesture {
 pub struct Tools {
     pub tool: Tool,
     gesture: Option<Gesture>,
+    /// Where a dragged label is. It follows the pointer at once, ahead of the picture.
+    ghost: Option<Footprint>,
     /// A position that a panel wants shown in this frame, with what it would displace.
     pub preview: Option<Choice>,
     /// Places that a panel wants marked in this frame.
@@ -111,7 +119,7 @@ pub fn work(studio: &mut Studio, ui: &Ui, surface: &Surface, picture: &Picture) 
             (Some(Gesture::Box(_) | Gesture::Lasso(_)), _) => CursorIcon::Crosshair,
             (Some(_), _) => CursorIcon::Grabbing,
             (None, _) if studio.tools.tool != Tool::Select => CursorIcon::Crosshair,
-            (None, Some(Hit::Label(_) | Hit::Handle(_))) => CursorIcon::Grab,
+            (None, Some(Hit::Label(_) | Hit::Handle(_) | Hit::Panel(_))) => CursorIcon::Grab,
             (None, Some(_)) => CursorIcon::PointingHand,
             (None, None) => egui::CursorIcon::Default,
         });
@@ -134,6 +142,15 @@ fn grab(hit: Option<Hit>, origin: Point, selection: &mut Selection, picture: &Pi
         Some(Hit::Handle(place)) if let Some(area) = area(place) => {
             Gesture::Turn { key: key(place), centre: area.centre() }
         }
+        Some(Hit::Panel(index))
+            if let Some(panel) = picture.layout.map_sheet().map(|it| &it.panels[index]) =>
+        {
+            Gesture::Panel {
+                fixture: panel.fixture,
+                grip: panel.bounds.center() - origin,
+                outline: panel.bounds,
+            }
+        }
         Some(Hit::Symbol(place)) if selection.has(key(place)) => Gesture::Point {
             key: key(place),
             grip: picture.layout.problem.places()[place].point - origin,
@@ -146,28 +163,47 @@ fn drag(studio: &mut Studio, picture: &Picture, frame: &Frame, pointer: Point, s
     let (Some(gesture), Some(project)) = (&mut studio.tools.gesture, &mut studio.project) else {
         return;
     };
-    let (rules, place_of) = (picture.layout.problem.rules(), |key| {
-        Some(&picture.layout.problem.places()[picture.layout.find(key)?])
-    });
+    let (layout, ghost) = (&picture.layout, &mut studio.tools.ghost);
+    let set_free = |index: usize, centre: Point, angle_deg| {
+        let place = &layout.problem.places()[index];
+        let size = picture
+            .label_box(index)
+            .filter(|_| layout.entries[index].kind() == "area")
+            .map(|it| it.local.size());
+        (
+            free(centre - place.point, angle_deg),
+            size.or(place.label_size).map(|it| LabelBox::around(centre, it, angle_deg).into()),
+        )
+    };
     match *gesture {
-        Gesture::Label { key, grip, angle_deg } if let Some(place) = place_of(key) => {
+        Gesture::Label { key, grip, angle_deg } if let Some(index) = layout.find(key) => {
             let Point { x, y } = pointer + grip;
             let centre =
                 Point::new(x.clamp(0.0, frame.page_pt.width), y.clamp(0.0, frame.page_pt.height));
-            let near = rules
-                .boxes(place)
-                .map(|(position, area)| (area.centre().distance(centre), position));
-            let placement =
-                match near.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|it| it.0 < snap_pt) {
-                    Some((_, position)) => Placement::At(rules.positions, position),
-                    None => free(centre - place.point, angle_deg),
-                };
+            let gap_pt = |it: &(u8, Footprint)| it.1.area.centre().distance(centre);
+            let nearest = layout
+                .problem
+                .rules()
+                .boxes(&layout.problem.places()[index])
+                .min_by(|a, b| gap_pt(a).total_cmp(&gap_pt(b)));
+            // The name of a line slides along it.
+            let snap_pt = snap_pt * if layout.entries[index].kind() == "line" { 6.0 } else { 1.0 };
+            let placement;
+            (placement, *ghost) = match nearest.filter(|it| gap_pt(it) < snap_pt) {
+                Some((position, label)) => (picture.pin_at(index, position), Some(label)),
+                None => set_free(index, centre, angle_deg),
+            };
             project.edit(key, |edit| edit.placement = placement);
         }
-        Gesture::Turn { key, centre } if let Some(place) = place_of(key) => {
+        Gesture::Turn { key, centre } if let Some(index) = layout.find(key) => {
             let angle_deg = (centre - pointer).turn_90().angle().to_degrees().round();
-            let angle_deg = if angle_deg.abs() <= LEVEL_DEG { 0.0 } else { angle_deg };
-            project.edit(key, |edit| edit.placement = free(centre - place.point, angle_deg));
+            let placement;
+            (placement, *ghost) =
+                set_free(index, centre, if angle_deg.abs() <= LEVEL_DEG { 0.0 } else { angle_deg });
+            project.edit(key, |edit| edit.placement = placement);
+        }
+        Gesture::Panel { grip, ref mut outline, .. } => {
+            *outline = Rect::from_center_size(pointer + grip, outline.size())
         }
         Gesture::Point { key, grip } => {
             if let Some(at) =
@@ -230,7 +266,17 @@ fn release(
     let (Some(project), smallest_pt) = (&mut studio.project, SMALLEST_SHAPE * pt_per_unit) else {
         return;
     };
+    studio.tools.ghost = None;
     match gesture {
+        Gesture::Panel { fixture, outline, .. } => {
+            let panel = picture
+                .layout
+                .map_sheet()
+                .and_then(|it| it.panels.iter().find(|it| it.fixture == fixture));
+            panel.inspect(|panel| {
+                project.furniture[fixture] = panel.station_at(frame, outline.center())
+            });
+        }
         Gesture::Box(rect) if rect.abs().size().min_side() < smallest_pt => {}
         Gesture::Box(rect) if studio.tools.tool == Tool::Reframe => {
             project.view = Some(frame.view_of(rect.abs(), project.view));

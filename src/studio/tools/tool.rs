@@ -37,6 +37,9 @@ impl Tool {
             (Self::Select, Workspace::Locations) => {
                 "Click a site to force it open or closed. Shift-click clients to keep them apart or together"
             }
+            (Self::Select, Workspace::Networks) => {
+                "Click a node to see its part in the answer, or drag the page to pan"
+            }
             (Self::AddPoint, _) => "Click where the point goes",
             (Self::KeepOut, _) => "Draw around the area that labels must keep out of",
             (Self::Reframe, _) => "Drag a box around the part that should fill the page",

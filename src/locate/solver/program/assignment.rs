@@ -68,6 +68,13 @@ impl<'a> Formulation<'a> {
             return None;
         }
         let mut linear = site_columns(task, dual.map_or(&forced, |dual| &dual.fixed));
+        // Depots that cost nothing may as well be open, which leaves only the links to branch on.
+        let is_shipping = task.problem.costs.has_charges() && task.open_count().is_none();
+        for (column, _) in
+            linear.columns.iter_mut().zip(&task.opening).filter(|it| is_shipping && *it.1 == 0.0)
+        {
+            column.fix(column.upper);
+        }
         let cliques = clique_cover(&task.rivals, &Budget::new(f64::MAX, StopSignal::default()));
         let (ways, used_columns, making, pairs) = Default::default();
         let mut this = Self { task, ways, used_columns, making, cliques, pairs };
@@ -99,15 +106,23 @@ impl<'a> Formulation<'a> {
         links: impl Iterator<Item = (usize, f64)>,
     ) {
         let task = self.task;
-        let may_split = task.problem.rules.split && task.problem.has_capacities();
         let mut way = |(site, cost): (usize, f64)| {
-            let charge = if task.is_ordered() { 0.0 } else { cost };
-            let share =
-                if may_split { linear.add_share(charge, 1.0) } else { linear.add_choice(charge) };
+            let (charge, most) = (
+                task.charge(client, site),
+                task.problem.sites[site]
+                    .capacity
+                    .map_or(1.0, |it| (it / task.demand(client)).min(1.0)),
+            );
+            let service = if task.is_ordered() { 0.0 } else { cost - charge };
+            let share = if task.may_split() {
+                linear.add_share(service, 1.0)
+            } else {
+                linear.add_choice(service + charge)
+            };
             let mut used = share;
-            if may_split && task.rivals.degree(client as u32) > 0 {
-                used = linear.add_choice(0.0);
-                linear.rows.push(Constraint::at_most(0.0, [(share, 1.0), (used, -1.0)]));
+            if task.may_split() && (task.rivals.degree(client as u32) > 0 || charge > 0.0) {
+                used = linear.add_choice(charge);
+                linear.rows.push(Constraint::at_most(0.0, [(share, 1.0), (used, -most)]));
             }
             self.used_columns.insert((client as u32, site as u32), used);
             Way { site, cost, share, used }

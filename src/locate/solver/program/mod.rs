@@ -2,6 +2,7 @@
 
 mod assignment;
 mod cuts;
+mod forks;
 mod levels;
 mod ordered;
 mod pairs;
@@ -11,6 +12,7 @@ mod tightened;
 
 use self::assignment::Formulation;
 pub use self::cuts::CutFamily;
+pub use self::forks::is_fork_free;
 use self::levels::Levels;
 pub use self::tightened::Tightened;
 use super::lagrange::Dual;
@@ -56,8 +58,9 @@ pub fn best_at_sites(
     budget: &Budget,
 ) -> Option<Option<Plan>> {
     let (formulation, mut linear) = Formulation::new(task, Some(dual), target)?;
-    let separate =
-        |linear: &Linear, point: &[f64]| cuts::separate(&formulation, linear, families, point);
+    let separate = |linear: &Linear, point: &[f64]| {
+        cuts::separate(&formulation, linear, families, point).concat()
+    };
     if let Some(root) = Root::cut(&mut linear, target, target, budget, separate, |_| {}).ok()? {
         if root.bound >= target {
             return Some(None);
@@ -101,6 +104,7 @@ fn search(
         match report {
             Report::Point(point) => _ = record.offer(Some(plan_at(point))),
             Report::Bound(bound) => record.raise(bound),
+            Report::Nodes(count) => record.news.note(&|effort| effort.nodes += count),
         }
         !record.is_settled()
     })?;

@@ -1,5 +1,7 @@
 //! A task with rules on its way through HiGHS: the root's cut loop, then branching.
 
+use std::cell::Cell;
+
 use super::assignment::Formulation;
 use super::{CutFamily, cuts, search, settings};
 use crate::error::Result;
@@ -8,6 +10,8 @@ use crate::locate::solver::{Run, Searcher};
 use crate::solve::cuts::WHOLE;
 use crate::solve::{Linear, Report, Root, Search, branch};
 
+/// Cutting to the end gives up after so many loops.
+const MOST_LOOPS: usize = 100;
 const MOST_NODES_NEAR_ROOT: i32 = 50;
 /// The compact formulation of twins gets so many nodes before the three-index one is tried.
 const MOST_COMPACT_NODES: i32 = 300;
@@ -28,6 +32,62 @@ impl<'a> Tightened<'a> {
         program.map_or(Ok(None), |(formulation, linear)| Self::tighten(run, formulation, linear))
     }
 
+    /// As [`Self::new`], with the cuts of plant location. To be exhaustive is to go on while any CJPR
+    /// inequality is violated, which leaves a fork-free task with a whole optimum.
+    pub fn of_plain(
+        run: &mut Run<'a>,
+        dual: Option<&Dual<'_>>,
+        is_exhaustive: bool,
+    ) -> Result<Option<Self>> {
+        let Some((formulation, mut linear)) =
+            Formulation::new(run.task, dual, run.record.ceiling())
+        else {
+            return Ok(None);
+        };
+        let mut exhaust = |families: &[CutFamily]| -> Result<Option<Root>> {
+            let (mut root, mut loops) = (None, 0..MOST_LOOPS);
+            while loops.next().is_some() && !run.is_over() {
+                root = Self::cut(run, &formulation, &mut linear, families, !families.is_empty())?;
+                if root.as_ref().is_none_or(|it| {
+                    cuts::separate(&formulation, &linear, families, &it.point).concat().is_empty()
+                }) {
+                    break;
+                }
+            }
+            Ok(root)
+        };
+        // With no cuts at first, so that the report can tell what they add.
+        let mut root = exhaust(&[])?;
+        if is_exhaustive {
+            root = exhaust(&[CutFamily::OddCycles, CutFamily::Cjpr])?.or(root);
+        }
+        run.record.offer(root.map(|root| formulation.plan(&root.point)));
+        if run.is_over() { Ok(None) } else { Self::tighten(run, formulation, linear) }
+    }
+
+    /// One cut loop. The program may have cuts from an earlier one.
+    fn cut(
+        run: &mut Run<'_>,
+        formulation: &Formulation<'_>,
+        linear: &mut Linear,
+        families: &[CutFamily],
+        has_cuts: bool,
+    ) -> Result<Option<Root>> {
+        let (record, has_cuts) = (&mut run.record, Cell::new(has_cuts));
+        let (scale, target) = (record.value, record.target());
+        let separate = |linear: &Linear, point: &[f64]| {
+            let [rows, cuts] = cuts::separate(formulation, linear, families, point);
+            has_cuts.set(has_cuts.get() || !cuts.is_empty());
+            [rows, cuts].concat()
+        };
+        // The record's plan is in the program, so with one, "no solution" is a numerical failure.
+        let bounded = |bound: f64| {
+            record.news.note(&|effort| effort.note_root(bound, has_cuts.get()));
+            record.raise(if bound.is_finite() || record.plan.is_none() { bound } else { 0.0 })
+        };
+        Root::cut(linear, scale, target, run.budget, separate, bounded)
+    }
+
     /// The three-index formulation, if it is not too large and the run is not over with its root.
     pub fn with_pairs(&self, run: &mut Run<'_>) -> Result<Option<Self>> {
         let (Self { mut formulation, mut linear, root }, limit) =
@@ -45,15 +105,9 @@ impl<'a> Tightened<'a> {
         formulation: Formulation<'a>,
         mut linear: Linear,
     ) -> Result<Option<Self>> {
-        let (families, record) = (&run.method.cuts, &mut run.record);
-        let (scale, target) = (record.value, record.target());
-        let separate =
-            |linear: &Linear, point: &[f64]| cuts::separate(&formulation, linear, families, point);
-        // The record's plan is in the program, so with one, "no solution" is a numerical failure.
-        let bounded = |bound: f64| {
-            record.raise(if bound.is_finite() || record.plan.is_none() { bound } else { 0.0 })
-        };
-        let root = Root::cut(&mut linear, scale, target, run.budget, separate, bounded)?;
+        let (families, has_cuts) =
+            (&run.method.cuts, run.task.is_plain() || !formulation.pairs.0.is_empty());
+        let root = Self::cut(run, &formulation, &mut linear, families, has_cuts)?;
         let Some(root) = root else { return Ok(None) };
         run.record.offer(Some(formulation.plan(&root.point)));
         if !run.is_over() {

@@ -249,6 +249,7 @@ impl<'a> Draft<'a> {
         }
         self.book(client, true);
         self.service_cost += sign * used.share * used.cost;
+        self.fixed_cost += sign * self.task.surcharge(client, site, used.share);
         if let Some(product) = self.task.problem.clients[client].product {
             let before = self.making[site].1;
             self.making[site] = (product, if sign > 0.0 { before + 1 } else { before - 1 });

@@ -51,13 +51,13 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
                         ui.add(button).accessible_name(format!("Force in {}", entry.name));
                     let is_wanted =
                         response.hovered() || response.has_focus() || response.clicked();
+                    if let Some(project) = studio.project.as_mut().filter(|_| response.clicked()) {
+                        project.edit(entry.key, |edit| edit.placement = picture.forced_pin(place));
+                        studio.selection.click(entry.key, false);
+                    }
                     let Some(choice) = is_wanted.then(|| picture.forced(place)).flatten() else {
                         return;
                     };
-                    if let Some(project) = studio.project.as_mut().filter(|_| response.clicked()) {
-                        project.edit(entry.key, |edit| edit.placement = picture.pin_at(&choice));
-                        studio.selection.click(entry.key, false);
-                    }
                     response
                         .on_hover_text(format!("Its best position: {}", picture.cost_of(&choice)));
                     studio.tools.preview = Some(choice);

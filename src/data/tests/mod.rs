@@ -1,4 +1,7 @@
-use proptest::prelude::*;
+mod damage;
+mod files;
+mod formats;
+mod systems;
 
 use super::*;
 
@@ -62,15 +65,17 @@ fn x_and_y_beyond_the_globe_are_a_plane() {
 }
 
 #[test]
-fn amounts_may_group_thousands() {
-    let amounts = |a: &str, b: &str| {
-        let table = parse(&format!("x;y;pop\n1;1;{a}\n1;1;{b}\n")).table;
-        table.amounts(2).unwrap().into_iter().flatten().collect::<Vec<_>>()
+fn amounts_follow_their_column_then_their_table_and_are_never_guessed() {
+    let amounts = |x: &str, a: &str, b: &str| {
+        let table = parse(&format!("x;y;pop\n{x};1;{a}\n1;1;{b}\n")).table;
+        table.amounts(2).map(|it| it.into_iter().flatten().collect::<Vec<_>>())
     };
-    assert_eq!(amounts("1,234", "950"), [1234.0, 950.0]);
-    assert_eq!(amounts("1.234.567", "1.200"), [1_234_567.0, 1200.0]);
-    assert_eq!(amounts("1.234", "2"), [1.234, 2.0]);
-    assert_eq!(amounts("1,5", "12 000"), [1.5, 12000.0]);
+    assert_eq!(amounts("1.5", "1,234", "950").unwrap(), [1234.0, 950.0]);
+    assert_eq!(amounts("1,5", "1,234", "1.200").unwrap(), [1.234, 1200.0]);
+    assert_eq!(amounts("1", "1.234.567", "1.200").unwrap(), [1_234_567.0, 1200.0]);
+    assert_eq!(amounts("1", "-1,5 €", "12 000").unwrap(), [-1.5, 12000.0]);
+    assert!(amounts("1", "1,234", "950").unwrap_err().to_string().contains("--decimal"));
+    assert!(amounts("1", "1 2", "1.2.3").is_err());
 }
 
 #[test]
@@ -90,17 +95,69 @@ fn geojson_keeps_every_kind_of_shape() {
     assert!(data.warnings[0].to_string().ends_with("feature 2"));
 }
 
-proptest! {
-    #![proptest_config(crate::testing::seeded(500))]
-
-    #[test]
-    fn any_bytes_give_points_or_an_error_that_names_the_file(
-        start in prop::sample::select(vec!["", "name,x,y\n", "lat;lon\n", "{\"type\":"]),
-        rest in prop::collection::vec(prop::sample::select(b"01.,;\n\r\"e-\xff\0{[ ".to_vec()), 0..40),
-    ) {
-        match Dataset::parse("in", &[start.as_bytes(), &rest].concat()) {
-            Ok(data) => prop_assert!(data.points.iter().all(|p| (p.shape.x + p.shape.y).is_finite())),
-            Err(error) => prop_assert!(error.to_string().starts_with("in")),
-        }
+#[test]
+fn angles_read_in_their_usual_spellings() {
+    for text in [
+        "-6.255",
+        "6,255 W",
+        "6°15'18\"W",
+        "6º15’18”O",
+        "W 6° 15.3′",
+        "-6 15 18",
+        "6:15:18 w",
+        "6d15m18sW",
+        "0061518W",
+        "6-15-18W",
+        "−6°15′18″",
+        "6.255-",
+    ] {
+        let data = parse(&format!("name;lat;longitud\na;1;{}\n", text));
+        assert!((data.points[0].shape.x + 6.255).abs() < 1e-9, "{text}");
     }
+    assert_eq!(
+        parse("Ort;Breite;Länge\na;0° 30' S;9° O\n").points[0].shape,
+        Coord { x: 9.0, y: -0.5 }
+    );
+    assert_eq!(
+        parse("lat_deg,lat_min,ns,lon_deg,lon_min,ew\n1,30,S,2,15,E\n").points[0].shape,
+        Coord { x: 2.25, y: -1.5 }
+    );
+    for text in ["6°75'W", "6.255.123", "-6 E", "6 15 18 4", "6 km"] {
+        assert!(error(&format!("lat;lon\n1;{text}\n")).contains("row 2"), "{text}");
+    }
+    assert!(error("lat;lon\n6 W;36 N\n").contains("--swap-coordinates"));
+}
+
+#[test]
+fn one_column_may_hold_both_coordinates() {
+    for (heading, cell) in [
+        ("Coordinates", "36.5, -6.25"),
+        ("GPS", "36°30'N 6°15'W"),
+        ("position", "W6.25 N36.5"),
+        ("lon/lat", "-6,25 36,5"),
+        ("shape", "POINT Z (-6.25 36.5 9)"),
+        ("geom", "0101000020E610000000000000000019C00000000000404240"),
+    ] {
+        assert_eq!(
+            parse(&format!("name;{heading}\na;{cell}\n")).points[0].shape,
+            Coord { x: -6.25, y: 36.5 },
+            "{cell}"
+        );
+    }
+}
+
+#[test]
+fn places_at_sea_that_would_be_on_land_get_a_warning_and_stay() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "name,lat,lon\na,2.3,48.8\nb,4.8,45.7\nc,-0.5,44.8\nd,-1.5,47.2\n")
+        .unwrap();
+    let data = Dataset::read(file.path(), &Reading::default()).unwrap();
+    assert!(
+        data.points[0].shape.x == 48.8
+            && data.warnings[0].to_string().contains("--swap-coordinates")
+    );
+    let data =
+        Dataset::read(file.path(), &Reading { swaps_coordinates: true, ..Reading::default() })
+            .unwrap();
+    assert!(data.points[0].shape.x == 2.3 && data.warnings.is_empty());
 }

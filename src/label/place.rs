@@ -1,0 +1,105 @@
+//! A point, line or area that is to be labeled.
+
+use std::sync::Arc;
+
+use kurbo::{Point, Rect, Size};
+
+use super::Footprint;
+use super::geometry::{MOST_RING_POSITIONS, spot};
+
+/// Those of the ring around a symbol come first, and the spots after them.
+pub const MOST_POSITIONS: usize = u64::BITS as usize;
+pub const FIRST_SPOT: u8 = MOST_RING_POSITIONS as u8;
+pub const MOST_SPOTS: usize = MOST_POSITIONS - MOST_RING_POSITIONS;
+/// The solver's whole numbers have room for no more.
+pub const MOST_COST: u8 = 100;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Place {
+    pub point: Point,
+    /// `None` for a symbol that has no name.
+    pub label_size: Option<Size>,
+    /// A line or an area has none, and so no ring of positions.
+    pub has_symbol: bool,
+    pub symbol_radius: f64,
+    /// 0 is the most important.
+    pub tier: u8,
+    /// Breaks ties between places of one tier. Larger is more important.
+    pub priority: f64,
+    /// Where the user has put the label. It stays there, whatever rule that breaks.
+    pub pin: Option<Footprint>,
+    /// What each position of the ring costs.
+    pub costs: [u8; MOST_RING_POSITIONS],
+    /// Further positions, the preferred one first.
+    pub spots: Option<Arc<[Spot]>>,
+    /// A bit for each position that it may not take.
+    pub closed: u64,
+    /// A bit for each position that it takes only if it would otherwise go without. No such label
+    /// costs its own tier a proper one.
+    pub makeshifts: u64,
+    pub namesake: Option<Namesake>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Spot {
+    pub footprint: Footprint,
+    /// In tenths of the largest class weight.
+    pub cost: u8,
+}
+
+/// Of two places with the same name that are closer than this, only one is labeled.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Namesake {
+    pub name: u32,
+    pub distance: f64,
+}
+
+impl Place {
+    /// A symbol of the top tier, with all its positions open.
+    pub fn new(point: Point, label_size: Option<Size>, symbol_radius: f64) -> Self {
+        let (tier, priority, pin, costs, spots, closed, makeshifts, namesake) = Default::default();
+        Self {
+            point,
+            label_size,
+            has_symbol: true,
+            symbol_radius,
+            tier,
+            priority,
+            pin,
+            costs,
+            spots,
+            closed,
+            makeshifts,
+            namesake,
+        }
+    }
+
+    pub fn spots(&self) -> &[Spot] {
+        self.spots.as_deref().unwrap_or_default()
+    }
+
+    pub(super) fn spot_at(&self, position: u8) -> Option<&Spot> {
+        self.spots().get(usize::from(position.checked_sub(FIRST_SPOT)?))
+    }
+
+    pub fn cost_at(&self, position: u8) -> u8 {
+        self.spot_at(position)
+            .map_or_else(|| self.costs[usize::from(position)], |it| it.cost)
+            .min(MOST_COST)
+    }
+
+    pub fn is_open_at(&self, position: u8) -> bool {
+        self.closed >> position & 1 == 0
+    }
+
+    pub fn is_makeshift_at(&self, position: u8) -> bool {
+        self.makeshifts >> position & 1 == 1
+    }
+
+    /// With the room that a symbol keeps from others, and a name from its namesakes.
+    pub(super) fn symbol_bounds(&self) -> Rect {
+        let room =
+            (1.5 * self.symbol_radius).max(self.namesake.map_or(0.0, |it| it.distance / 2.0));
+        spot(self.point).inflate(room, room)
+    }
+}

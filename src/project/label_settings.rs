@@ -1,0 +1,94 @@
+//! How the labels of all layers are placed.
+
+use std::ops::RangeInclusive;
+
+use crate::label::{Classes, Objective, Positions, RankWeights, Ranking, Symbols};
+
+pub const FONT_SIZES_PT: RangeInclusive<f64> = 1.0..=200.0;
+
+#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct LabelSettings {
+    /// Of the lowest tier.
+    pub font_size_pt: f64,
+    pub positions: Positions,
+    /// `None` decides by how crowded the map is.
+    pub symbols: Option<Symbols>,
+    pub objective: Objective,
+    /// To which a name may shrink. `None` goes by the font size.
+    pub smallest_size_pt: Option<f64>,
+    /// Words or whole names, each with its short form.
+    pub abbreviations: Vec<[String; 2]>,
+    /// Of two labels with one name that are closer than this, one is left out.
+    pub duplicates_mm: Option<f64>,
+}
+
+impl LabelSettings {
+    pub const DUPLICATES_MM: RangeInclusive<f64> = 0.0..=5000.0;
+
+    pub fn for_points(count: usize) -> Self {
+        let size = [(60, 9.0), (200, 8.0)].into_iter().find(|&(most, _)| count <= most);
+        let (symbols, objective, smallest_size_pt, abbreviations, duplicates_mm) =
+            Default::default();
+        let (font_size_pt, positions) = (size.map_or(7.0, |(_, size)| size), Positions::Around);
+        Self {
+            font_size_pt,
+            positions,
+            symbols,
+            objective,
+            smallest_size_pt,
+            abbreviations,
+            duplicates_mm,
+        }
+    }
+
+    pub fn smallest_size_pt(&self) -> f64 {
+        self.smallest_size_pt.unwrap_or((1.6 * self.font_size_pt).round() / 2.0)
+    }
+
+    /// With every whole word that the table has replaced, in any letter case.
+    pub fn abbreviated(&self, name: &str) -> String {
+        let (mut short, mut rest) = (String::new(), name);
+        while let Some(next) = rest.chars().next() {
+            let starts_with = |[long, _]: &&[String; 2]| {
+                let fits = rest
+                    .get(..long.len())
+                    .is_some_and(|it| it.to_lowercase() == long.to_lowercase());
+                fits && !long.is_empty() && !rest[long.len()..].starts_with(char::is_alphanumeric)
+            };
+            let word_end = rest
+                .find(|c: char| !c.is_alphanumeric())
+                .unwrap_or(rest.len())
+                .max(next.len_utf8());
+            let found = self.abbreviations.iter().filter(starts_with).max_by_key(|it| it[0].len());
+            let (length, text) =
+                found.map_or((word_end, &rest[..word_end]), |[long, short]| (long.len(), short));
+            short += text;
+            rest = &rest[length..];
+        }
+        short
+    }
+
+    pub fn is_sound(&self) -> bool {
+        let Objective { classes, ranking, .. } = &self.objective;
+        [self.font_size_pt, self.smallest_size_pt()].iter().all(|it| FONT_SIZES_PT.contains(it))
+            && self.duplicates_mm.is_none_or(|it| Self::DUPLICATES_MM.contains(&it))
+            && Classes::new(classes.limits().to_vec(), classes.weights().to_vec()).is_ok()
+            && Ranking::THRESHOLDS.contains(&ranking.threshold)
+            && ranking.weights.to_string().parse::<RankWeights>().is_ok()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_whole_words_are_abbreviated_and_the_longest_entry_wins() {
+        let table = [["saint", "St"], ["United", "Utd"], ["United Kingdom", "UK"]];
+        let abbreviations = table.map(|row| row.map(String::from)).into();
+        let settings = LabelSettings { abbreviations, ..LabelSettings::for_points(0) };
+        let short =
+            ["Saint-Étienne", "Saintes", "United Kingdom"].map(|it| settings.abbreviated(it));
+        assert_eq!(short, ["St-Étienne", "Saintes", "UK"]);
+    }
+}
