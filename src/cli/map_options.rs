@@ -5,7 +5,9 @@ use clap::ValueEnum;
 use super::options::number_in;
 use crate::document::style;
 use crate::error::Result;
-use crate::project::{FONT_SIZES_PT, Fixture, Orientation, Page, Project, Station, Theme};
+use crate::project::{
+    FONT_SIZES_PT, Fixture, Orientation, Page, Project, Station, Theme, Workspace,
+};
 use crate::projection::ProjectionKind;
 
 #[derive(clap::Args)]
@@ -90,11 +92,15 @@ fn theme_or_file(text: &str) -> std::result::Result<Look, &'static str> {
 }
 
 fn extent(text: &str) -> std::result::Result<[f64; 4], &'static str> {
-    crate::words::numbers(text).ok_or("expected four numbers with commas between")
+    match crate::words::numbers(text) {
+        Some(sides @ [west, south, east, north]) if south < north && west != east => Ok(sides),
+        Some(_) => Err("its south must be below its north, and its west differ from its east"),
+        None => Err("expected four numbers with commas between"),
+    }
 }
 
 impl MapOptions {
-    pub fn apply(&self, project: &mut Project) -> Result<()> {
+    pub fn apply(&self, project: &mut Project, workspace: Workspace) -> Result<()> {
         match self.basemap {
             Some(true) if !project.has_basemap() => project.add_basemap()?,
             Some(false) => project.remove_basemap(),
@@ -107,7 +113,7 @@ impl MapOptions {
         }
         project.labels.font_size_pt = self.font_size.unwrap_or(project.labels.font_size_pt);
         self.extent.map(|it| project.check_extent(it)).transpose()?;
-        (project.projection, project.extent) = (self.projection, self.extent.or(project.extent));
+        project.projection = self.projection;
         for (fixture, station) in Fixture::ALL.into_iter().zip([
             self.title_at,
             self.legend,
@@ -118,9 +124,11 @@ impl MapOptions {
             project.furniture[fixture] = station.unwrap_or(project.furniture[fixture]);
         }
         project.furniture.graticule |= self.graticule;
-        self.title.as_ref().inspect(|title| project.title.clone_from(title));
-        self.credit.as_ref().inspect(|credit| project.credit.clone_from(credit));
         project.sea |= self.sea;
+        let framing = project.framing_in_mut(workspace);
+        framing.extent = self.extent.or(framing.extent);
+        self.title.as_ref().inspect(|title| framing.title.clone_from(title));
+        self.credit.as_ref().inspect(|credit| framing.credit.clone_from(credit));
         Ok(())
     }
 }

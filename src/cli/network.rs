@@ -92,54 +92,51 @@ struct Common {
     solver: SolverOptions,
 }
 
-impl Common {
-    fn read(&self, analysis: Analysis) -> Result<(Project, Network)> {
-        let (reading, sample) =
-            (self.read.reading(), self.sample.then(|| analysis.sample()).transpose()?);
-        let mut network = match sample.as_ref().and_then(|it| it.network.clone()) {
-            Some(network) => network,
-            None => {
-                let links =
-                    Records::read(&self.links.clone().unwrap_or_default(), &reading, false)?;
-                let nodes = self.nodes.as_ref().map(|path| Records::read(path, &reading, true));
-                Network::new(links, nodes.transpose()?, Question::new(analysis))
+impl Command {
+    fn parts(&self) -> (&Common, Analysis) {
+        match self {
+            Self::Hubs { common, .. } => (common, Analysis::Hubs),
+            Self::Groups(common) => (common, Analysis::Groups),
+            Self::Cover(common) => (common, Analysis::Cover),
+        }
+    }
+
+    fn read(&self) -> Result<Project> {
+        let (common, analysis) = self.parts();
+        let mut project = if common.sample { analysis.sample()? } else { common.read(analysis)? };
+        if let Some(network) = &mut project.network {
+            network.columns = [&common.source, &common.target, &common.weight].map(Clone::clone);
+            network.font_size_pt = common.map.font_size.unwrap_or(network.font_size_pt);
+            if let Self::Hubs { count, mixing, directed, .. } = *self {
+                let count = count.map_or(network.question.count, |it| it as usize);
+                network.question = Question { analysis, count, mixing, directed };
             }
-        };
-        network.columns = [&self.source, &self.target, &self.weight].map(Clone::clone);
-        network.font_size_pt = self.map.font_size.unwrap_or(network.font_size_pt);
-        let map =
-            sample.map_or_else(|| network.map(Dataset::read_all(&self.layers, &reading)?), Ok)?;
-        let mut project =
-            Project { page: self.page.or(map.page), network: Some(network.clone()), ..map }
-                .with_swapped_framing();
-        self.map.apply(&mut project)?;
-        project.swap_framing();
-        let network = project.network.clone().unwrap_or(network);
-        Ok((project, network))
+        }
+        project.page = common.page.or(project.page);
+        common.map.apply(&mut project, Workspace::Networks).map(|()| project)
+    }
+}
+
+impl Common {
+    fn read(&self, analysis: Analysis) -> Result<Project> {
+        let reading = self.read.reading();
+        let links = Records::read(&self.links.clone().unwrap_or_default(), &reading, false)?;
+        let nodes = self.nodes.as_ref().map(|path| Records::read(path, &reading, true));
+        Network::new(links, nodes.transpose()?, Question::new(analysis))
+            .into_project(Dataset::read_all(&self.layers, &reading)?)
     }
 }
 
 pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
-    let (common, analysis) = match &arguments.command {
-        Command::Hubs { common, .. } => (common, Analysis::Hubs),
-        Command::Groups(common) => (common, Analysis::Groups),
-        Command::Cover(common) => (common, Analysis::Cover),
-    };
+    let (common, _) = arguments.command.parts();
     let inputs =
         || common.links.iter().chain(&common.nodes).chain(&common.layers).map(PathBuf::as_path);
     common.output.outputs.iter().try_for_each(|it| it.check(inputs()))?;
     common.output.refuse_style().map_err(Failure::Arguments)?;
     common.solver.start_threads();
-    let (project, mut network) = common.read(analysis)?;
-    if let Command::Hubs { count, mixing, directed, .. } = arguments.command {
-        network.question = Question {
-            analysis,
-            count: count.map_or(network.question.count, |it| it as usize),
-            mixing,
-            directed,
-        };
-    }
-    let case = Arc::new(NetworkCase::read(&network)?);
+    let project = arguments.command.read()?;
+    let network = project.require_network()?;
+    let case = Arc::new(NetworkCase::read(network)?);
     if let Some(needy) =
         common.output.outputs.iter().find(|it| it.format == Format::GeoJson && case.space.is_none())
     {
@@ -167,13 +164,12 @@ pub fn run(arguments: &Arguments) -> std::result::Result<(), Failure> {
         }
     });
     drop(bar);
-    deliver(&project, &network, &NetworkFinding { case, outcome }, &common.output)
+    deliver(&project, &NetworkFinding { case, outcome }, &common.output)
 }
 
 /// Tells of the answer and writes it.
 pub fn deliver(
     project: &Project,
-    network: &Network,
     finding: &NetworkFinding,
     output: &OutputOptions,
 ) -> std::result::Result<(), Failure> {
@@ -192,9 +188,7 @@ pub fn deliver(
     say(answer.summary(&case.problem).join(" · "));
     let has_picture = output.outputs.iter().any(|it| it.format.is_picture());
     let map = has_picture
-        .then(|| {
-            NetworkStage::default().draw(project, network.font_size_pt, finding, PlanStage::AMPLE_S)
-        })
+        .then(|| NetworkStage::default().draw(project, finding, PlanStage::AMPLE_S))
         .transpose()?;
     if map.as_ref().is_some_and(|map| {
         !map.layout.points.iter().flatten().any(|&at| map.layout.sheet.frame.map_pt.contains(at))
@@ -208,14 +202,11 @@ pub fn deliver(
     for output in &output.outputs {
         match &map {
             Some(map) if output.format.is_picture() => output.write_scene(&map.scene, options)?,
-            _ if output.format == Format::Project => {
-                let project = Project { network: Some(network.clone()), ..project.clone() };
-                Document {
-                    network_answer: Some(answer.saved()),
-                    ..Document::new(project, Workspace::Networks)
-                }
-                .write(&output.path)?
+            _ if output.format == Format::Project => Document {
+                network_answer: Some(answer.saved()),
+                ..Document::new(project.clone(), Workspace::Networks)
             }
+            .write(&output.path)?,
             _ => output.write_network(&NetworkTables { case, answer })?,
         }
         say(format_args!("Wrote {}", output.path.display()));

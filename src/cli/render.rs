@@ -142,7 +142,8 @@ fn network(
     arguments: &Arguments,
     Document { project, network_answer, .. }: Document,
 ) -> std::result::Result<(), Failure> {
-    let network = project.network.as_ref().ok_or_else(|| arguments.fault("it has no network"))?;
+    let network =
+        project.require_network().map_err(|it| it.in_file(arguments.project.display()))?;
     let case = Arc::new(NetworkCase::read(network)?);
     let outcome = network_answer.and_then(|it| it.restore(&case.problem)).unwrap_or_else(|| {
         complain(
@@ -151,5 +152,5 @@ fn network(
         );
         crate::network::solve(&case.problem, None, Settings::default(), &usual_budget(), |_| {})
     });
-    super::network::deliver(&project, network, &NetworkFinding { case, outcome }, &arguments.output)
+    super::network::deliver(&project, &NetworkFinding { case, outcome }, &arguments.output)
 }

@@ -1,9 +1,11 @@
 //! The limits that the controls keep to, for a project that has been changed by other means.
 
+use clap::ValueEnum;
+
 use crate::network::Question;
 use crate::project::{
     Capacity, Choices, FONT_SIZES_PT, Layer, Locations, Look, Network, Page, Placement, Project,
-    View,
+    View, Workspace,
 };
 use crate::scenario::{LARGEST_NUMBER, MOST_ASSIGNMENTS};
 
@@ -17,7 +19,7 @@ pub fn first_fault(project: &Project) -> Option<String> {
         |view: View| View::ZOOMS.contains(&view.zoom) && view.shift.iter().all(|it| it.abs() < 1e6);
     let is_area =
         |area: &Vec<[f64; 2]>| area.len() > 2 && area.iter().all(|&at| space.holds(at.into()));
-    let framing = project.network.as_ref().map(|it| &it.framing);
+    let framings = || Workspace::value_variants().iter().map(|&it| project.framing_in(it));
     let checks = [
         (
             ids.is_sorted_by(|a, b| a < b) && ids.iter().all(|&id| id < u32::MAX / 2),
@@ -31,15 +33,11 @@ pub fn first_fault(project: &Project) -> Option<String> {
         ),
         (project.page.sides_mm.iter().all(|side| Page::SIDES_MM.contains(side)), "its page size"),
         (project.margin_mm.is_none_or(|it| Project::MARGINS_MM.contains(&it)), "its margin"),
-        (project.view.into_iter().chain(framing.and_then(|it| it.view)).all(is_view), "its frame"),
+        (framings().filter_map(|it| it.view).all(is_view), "its frame"),
         (project.keep_out.iter().all(is_area), "an area that labels keep out of"),
         (project.labels.is_sound(), "a setting of its labels"),
         (
-            project
-                .extent
-                .into_iter()
-                .chain(framing.and_then(|it| it.extent))
-                .all(|it| project.check_extent(it).is_ok()),
+            framings().filter_map(|it| it.extent).all(|it| project.check_extent(it).is_ok()),
             "its extent",
         ),
     ];

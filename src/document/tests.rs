@@ -30,6 +30,9 @@ fn every_format_version_opens_whole() {
             .unwrap();
         let finding = plans[1].as_ref().unwrap().restore(&scenario.into()).unwrap();
         assert_eq!(finding.answer().unwrap().plan.open, [true, true, false, true]);
+        let titles = [Workspace::Labels, Workspace::Locations, Workspace::Networks]
+            .map(|it| &*project.framing_in(it).title);
+        assert_eq!(titles, ["Ports", "Depots", "Trips"]);
         let case = NetworkCase::read(project.network.as_ref().unwrap()).unwrap();
         assert!(network_answer.unwrap().restore(&case.problem).unwrap().is_proven());
 

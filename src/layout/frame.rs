@@ -44,7 +44,7 @@ impl Frame {
         let own = || project.layers.iter().filter(|layer| !layer.is_basemap);
         let mut focus: Vec<Coord> =
             own().flat_map(|layer| &layer.data.points).map(|p| p.shape).collect();
-        if let Some(extent) = project.extent {
+        if let Some(extent) = project.framing.extent {
             focus = outline_of(extent, project.space());
         } else if focus.is_empty() {
             let layers: Vec<&Layer> = if own().next().is_some() {
@@ -61,14 +61,18 @@ impl Frame {
         let globe = projection
             .globe()
             .filter(|_| extent.is_worldwide() && projection.kind == ProjectionKind::EqualEarth);
-        let (shows_globe, view) =
-            (globe.is_some() && project.view.is_none(), project.view.unwrap_or(View::FITTING));
+        let (shows_globe, view) = (
+            globe.is_some() && project.framing.view.is_none(),
+            project.framing.view.unwrap_or(View::FITTING),
+        );
         let content = match globe {
             Some(outline) => bounds(outline),
             None => content_bounds(
                 &projection,
                 &focus,
-                own().filter(|it| project.extent.is_none() && !it.treatment.nature.is_water()),
+                own().filter(|it| {
+                    project.framing.extent.is_none() && !it.treatment.nature.is_water()
+                }),
             ),
         };
         let unseen = || {
@@ -83,7 +87,7 @@ impl Frame {
         let furniture_unit_pt = (page_pt.area().sqrt() / (250.0 * POINTS_PER_MM)).powf(0.6);
         let mut map_pt = map_area(project, page_pt, furniture_unit_pt);
         // Room for the labels of the outermost points.
-        let inset = if shows_globe || project.extent.is_some() {
+        let inset = if shows_globe || project.framing.extent.is_some() {
             0.0
         } else {
             0.05 * map_pt.size().min_side()

@@ -51,12 +51,12 @@ pub fn margins(project: &Project) -> Insets {
         f64::from(project.furniture[fixture] == Station::Margin && !text.trim().is_empty())
     };
     let [left, below] = DEGREES_ROOM.map(|room| room * f64::from(project.furniture.graticule));
-    let rows = row_count(project) + has(Fixture::Credit, &project.credit);
+    let rows = row_count(project) + has(Fixture::Credit, &project.framing.credit);
     Insets::new(
         left,
         below + rows * ROW_HEIGHT + rows.min(1.0) * 7.0,
         0.0,
-        27.0 * has(Fixture::Title, &project.title),
+        27.0 * has(Fixture::Title, &project.framing.title),
     )
 }
 
@@ -92,7 +92,7 @@ pub fn arrange<Symbol>(sheet: &MapSheet, title: &str, legend: &[Section<Symbol>]
         north_arrow(unit),
         line(
             Fixture::Credit,
-            &project.credit,
+            &project.framing.credit,
             Font::Sans,
             row_y(row_count(project)) - unit,
             CREDIT_SIZE,

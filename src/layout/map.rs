@@ -104,7 +104,7 @@ impl Layout {
         let points =
             project.layers.iter().map(|layer| sheet.points(layer)).collect::<Result<Vec<_>>>()?;
         sheet.tiers = Tiers::new(points.iter().flatten().filter_map(|it| it.2));
-        sheet.panels = furniture::arrange(&sheet, &project.title, &sheet.legend());
+        sheet.panels = furniture::arrange(&sheet, &project.framing.title, &sheet.legend());
         let is_alike = |it: &&MapSheet| {
             Arc::ptr_eq(&it.ground, &sheet.ground) && unpinned(&it.project) == unpinned(project)
         };
@@ -132,7 +132,7 @@ impl Layout {
                 .for_each(|(index, feature)| sheet.pin(layer, index, feature));
             sheet.places_of_layer.push(first..features.len());
         }
-        if features.is_empty() && project.extent.is_some() {
+        if features.is_empty() && project.framing.extent.is_some() {
             warnings.push(
                 Diagnostic::new("nothing with a name is within the map's extent")
                     .hint("It is west, south, east and north"),
@@ -246,7 +246,8 @@ impl MapSheet {
             .table
             .amounts_or_none(column)
             .map_err(|error| error.in_file(&layer.data.source))?;
-        let is_framed = self.project.view.is_some() || self.project.extent.is_some();
+        let is_framed =
+            self.project.framing.view.is_some() || self.project.framing.extent.is_some();
         let is_shown = |it: &(usize, Coord)| {
             !is_framed
                 || self.frame.page_point(it.1).is_some_and(|at| self.frame.map_pt.contains(at))

@@ -28,12 +28,10 @@ fn rectangle([x0, y0, x1, y1]: [f64; 4]) -> Value {
 
 /// One degree square, on a page of 100 mm.
 fn map(layers: Vec<Dataset>) -> Project {
-    let mut project = Project {
-        page: Page::exactly(100.0, 100.0),
-        extent: Some([0.0, 0.0, 1.0, 1.0]),
-        ..Project::new(layers).unwrap()
-    };
+    let mut project =
+        Project { page: Page::exactly(100.0, 100.0), ..Project::new(layers).unwrap() };
     project.remove_basemap();
+    project.framing.extent = Some([0.0, 0.0, 1.0, 1.0]);
     project
 }
 
@@ -105,7 +103,7 @@ fn random_map(seed: u64) -> Project {
     }
     project.layers[1].treatment.obstacle =
         if seed.is_multiple_of(2) { Obstacle::Hard } else { Obstacle::Weighted(3) };
-    (project.title, project.labels.abbreviations) =
+    (project.framing.title, project.labels.abbreviations) =
         ("A map".into(), vec![["Saint".into(), "St".into()]]);
     for fixture in [Fixture::Title, Fixture::ScaleBar, Fixture::NorthArrow] {
         project.furniture[fixture] = Station::OnMap([share(), share()]);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::Framing;
 use crate::data::{Records, Role, Space};
 use crate::locate::Rules;
 
@@ -18,6 +19,7 @@ pub struct Locations {
     pub scenarios: Vec<NamedChoices>,
     /// The scenario that is shown.
     pub current: usize,
+    pub framing: Framing,
     pub font_size_pt: f64,
     pub shows_service_areas: bool,
 }
@@ -116,7 +118,14 @@ pub enum SiteStatus {
 impl Locations {
     pub fn new(tables: Tables, name: &str, choices: Choices) -> Self {
         let scenarios = vec![NamedChoices { name: name.into(), choices }];
-        Self { tables, scenarios, current: 0, font_size_pt: 9.0, shows_service_areas: true }
+        Self {
+            tables,
+            scenarios,
+            current: 0,
+            framing: Framing::default(),
+            font_size_pt: 9.0,
+            shows_service_areas: true,
+        }
     }
 
     /// One scenario that gives a telling answer with no further setting.

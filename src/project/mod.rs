@@ -3,6 +3,7 @@
 mod edit;
 mod fills;
 mod filter;
+mod framing;
 mod furniture;
 mod label_settings;
 mod layer;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 pub use self::edit::{Edit, Look, PlaceKey, Placement, Symbol};
 pub use self::fills::Fills;
 pub use self::filter::{Filter, Test};
+pub use self::framing::{Framing, View};
 pub use self::furniture::{Fixture, Furniture, Station};
 pub use self::label_settings::{FONT_SIZES_PT, LabelSettings};
 pub use self::layer::Layer;
@@ -50,17 +52,13 @@ pub struct Project {
     pub projection: Option<ProjectionKind>,
     /// Whether what no polygon covers is drawn as water.
     pub sea: bool,
-    pub title: String,
-    pub credit: String,
+    /// That of the labels' map.
+    pub framing: Framing,
     pub labels: LabelSettings,
     /// `None` suits the page.
     pub margin_mm: Option<f64>,
     pub theme: Theme,
     pub furniture: Furniture,
-    /// West, south, east and north of what the map is to show. `None` takes all the data.
-    pub extent: Option<[f64; 4]>,
-    /// `None` fits the extent.
-    pub view: Option<View>,
     /// The outlines of the areas that labels keep out of, in the data's coordinates.
     pub keep_out: Vec<Vec<[f64; 2]>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -86,19 +84,6 @@ pub enum Workspace {
     Labels,
     Locations,
     Networks,
-}
-
-/// What the frame shows, relative to the view that fits the data.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct View {
-    pub zoom: f64,
-    /// From the middle of the data to that of the frame, in lengths of the data's longer side.
-    pub shift: [f64; 2],
-}
-
-impl View {
-    pub const ZOOMS: std::ops::RangeInclusive<f64> = 0.1..=1000.0;
-    pub const FITTING: Self = Self { zoom: 1.0, shift: [0.0; 2] };
 }
 
 impl Project {
@@ -138,22 +123,18 @@ impl Project {
     /// A map of these files that needs no further setting.
     pub fn new(datasets: Vec<Dataset>) -> Result<Self> {
         let points: usize = datasets.iter().map(|data| data.points.len()).sum();
-        let (labels, (theme, furniture, extent)) =
-            (LabelSettings::for_points(points), Default::default());
-        let (layers, page, title, credit, margin_mm, view, keep_out) = Default::default();
+        let labels = LabelSettings::for_points(points);
+        let (layers, page, framing, margin_mm, theme, furniture, keep_out) = Default::default();
         let mut project = Self {
             layers,
             page,
             projection: None,
             sea: false,
-            title,
-            credit,
+            framing,
             labels,
             margin_mm,
             theme,
             furniture,
-            extent,
-            view,
             keep_out,
             locations: None,
             network: None,
@@ -180,7 +161,7 @@ impl Project {
 
     /// Its page and its land, framed around points that are drawn by other means.
     pub fn under(&self, space: Space, points: impl Iterator<Item = geo::Coord>) -> Self {
-        let mut project = self.map_alone();
+        let mut project = self.clone();
         project.layers.retain(|layer| layer.data.points.is_empty() && layer.data.space == space);
         project.projection.take_if(|_| space == Space::Plane);
         let extent = Layer::new(Arc::new(Dataset::of_points(UNDERLAID, space, points)));
@@ -200,11 +181,6 @@ impl Project {
     pub fn paths(&self) -> impl Iterator<Item = &std::path::Path> {
         let tables = self.tables().map(|it| &it.1.path);
         self.layers.iter().map(|layer| &layer.path).chain(tables).filter_map(Option::as_deref)
-    }
-
-    /// What the labels depend on.
-    pub fn map_alone(&self) -> Self {
-        Self { locations: None, network: None, ..self.clone() }
     }
 
     /// Adds all the files as layers or, if one cannot go on this map, none.

@@ -1,11 +1,10 @@
 //! The tables of a network, and what is asked of it.
 
-use std::mem::swap;
 use std::sync::Arc;
 
-use super::{Project, TableKind, View};
+use super::{Framing, Project, TableKind};
 use crate::data::{Dataset, Records, Space};
-use crate::error::Result;
+use crate::error::{Diagnostic, Result};
 use crate::network::Question;
 
 /// So few leave room for larger names.
@@ -23,31 +22,9 @@ pub struct Network {
     pub font_size_pt: f64,
 }
 
-/// What the network's map does not share with the project's other maps.
-#[derive(Debug, Clone, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Framing {
-    pub title: String,
-    pub credit: String,
-    pub extent: Option<[f64; 4]>,
-    pub view: Option<View>,
-}
-
 impl Project {
-    /// Trades its own title, credit, extent and view for its network's, which a second call undoes.
-    pub fn swap_framing(&mut self) {
-        if let Some(Framing { title, credit, extent, view }) =
-            self.network.as_mut().map(|it| &mut it.framing)
-        {
-            swap(title, &mut self.title);
-            swap(credit, &mut self.credit);
-            swap(extent, &mut self.extent);
-            swap(view, &mut self.view);
-        }
-    }
-
-    pub fn with_swapped_framing(mut self) -> Self {
-        self.swap_framing();
-        self
+    pub fn require_network(&self) -> Result<&Network> {
+        self.network.as_ref().ok_or_else(|| Diagnostic::new("the project has no network"))
     }
 }
 
@@ -88,12 +65,13 @@ impl Network {
         self.nodes.as_ref()?.positions.as_ref()
     }
 
-    /// A page for it, with these layers and the land that suits its nodes.
-    pub fn map(&self, layers: Vec<Dataset>) -> Result<Project> {
-        match self.positions() {
+    /// On a page with these layers and the land that suits its nodes.
+    pub fn into_project(self, layers: Vec<Dataset>) -> Result<Project> {
+        let map = match self.positions() {
             Some((space, points)) => Project::around(*space, points.iter().copied(), layers),
             None => Project::new(layers),
-        }
+        };
+        Ok(Project { network: Some(self), ..map? })
     }
 
     /// Whether an answer to one is an answer to the other.

@@ -55,8 +55,17 @@ impl Sample {
             Self::Asia => (asia()?, 7.0),
             Self::World => (world()?, 6.0),
         };
-        project.labels.font_size_pt = font_size_pt;
-        Ok(Project { sea: true, title: self.title().into(), ..project })
+        (project.labels.font_size_pt, project.sea) = (font_size_pt, true);
+        (project.framing.title, project.framing.credit) = (self.title().into(), self.credit());
+        Ok(project)
+    }
+
+    fn credit(self) -> String {
+        match self {
+            Self::Murcia => format!("{SPANISH_CREDIT}."),
+            Self::Spain => format!("{SPANISH_CREDIT} and Natural Earth."),
+            Self::Europe | Self::Asia | Self::World => WORLD_CREDIT.into(),
+        }
     }
 }
 
@@ -69,22 +78,17 @@ fn murcia() -> Result<Project> {
     // The towns' names are the municipalities' too, and are wider than most of them.
     (project.layers[1].text_column, project.layers[1].treatment.divides) = (None, false);
     project.layers[0].text_column = None;
-    Ok(Project {
-        page: Page::exactly(220.0, 220.0),
-        credit: format!("{SPANISH_CREDIT}."),
-        ..project
-    })
+    Ok(Project { page: Page::exactly(220.0, 220.0), ..project })
 }
 
 fn spain() -> Result<Project> {
-    let project = layers!(
+    Ok(layers!(
         "sample_maps/spain/seas.geojson",
         "sample_maps/spain/neighbours.geojson",
         "sample_maps/spain/regions.geojson",
         "sample_maps/spain/rivers.geojson",
         "sample_maps/spain/towns.csv"
-    );
-    Ok(Project { credit: format!("{SPANISH_CREDIT} and Natural Earth."), ..project })
+    ))
 }
 
 fn europe() -> Result<Project> {
@@ -100,18 +104,19 @@ fn europe() -> Result<Project> {
         (countries.data.table.column_named("tint"), false);
     project.furniture.graticule = true;
     project.furniture[Fixture::Legend] = Station::OnMap([0.0, 0.5]);
-    Ok(Project { extent: Some([-10.0, 36.0, 38.0, 66.0]), credit: WORLD_CREDIT.into(), ..project })
+    project.framing.extent = Some([-10.0, 36.0, 38.0, 66.0]);
+    Ok(project)
 }
 
 fn asia() -> Result<Project> {
     let mut project = layers!("sample_maps/asia/cities.csv");
     project.layers.iter_mut().for_each(|layer| layer.treatment.fallbacks = vec![Fallback::Leader]);
-    Ok(Project { theme: Theme::Light, credit: WORLD_CREDIT.into(), ..project })
+    Ok(Project { theme: Theme::Light, ..project })
 }
 
 fn world() -> Result<Project> {
     let project = layers!("sample_maps/world/seas.geojson", "sample_maps/world/cities.csv");
-    Ok(Project { page: Page::exactly(420.0, 236.0), credit: WORLD_CREDIT.into(), ..project })
+    Ok(Project { page: Page::exactly(420.0, 236.0), ..project })
 }
 
 /// The countries and the lakes, with no labels.

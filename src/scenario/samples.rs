@@ -3,7 +3,7 @@
 use crate::data::Records;
 use crate::error::Result;
 use crate::network::{Analysis, Question};
-use crate::project::{Locations, Network, Project, Sample, TableKind, Tables};
+use crate::project::{Framing, Locations, Network, Project, Sample, TableKind, Tables};
 
 macro_rules! embedded {
     ($path:literal, $wants_positions:expr) => {
@@ -70,11 +70,12 @@ impl ScenarioSample {
     /// With the land under it, a title and a credit.
     pub fn project(self) -> Result<Project> {
         let project = land(if self == Self::Rivals { Sample::Murcia } else { Sample::Spain })?;
-        let credit = format!("{} Costs and rules are invented.", project.credit);
+        let credit = format!("{} Costs and rules are invented.", project.framing.credit);
         let mut locations = Locations::first_look(self.tables()?);
         (locations.choices_mut().rules.split, locations.shows_service_areas) =
             (self.splits_demand(), !self.splits_demand());
-        Ok(Project { title: self.title().into(), credit, locations: Some(locations), ..project })
+        locations.framing = Framing::captioned(self.title(), &credit);
+        Ok(Project { locations: Some(locations), ..project })
     }
 
     pub fn splits_demand(self) -> bool {
@@ -101,16 +102,16 @@ impl Analysis {
         };
         let project =
             if nodes.is_some() { land(Sample::Murcia)? } else { Project::new(Vec::new())? };
-        let credit = format!("{} The links are synthetic.", project.credit).trim().into();
-        let network =
-            Some(Network::new(links, nodes, Question { count: 7, ..Question::new(self) }));
-        Ok(Project { title: self.sample_title().into(), credit, network, ..project }
-            .with_swapped_framing())
+        let credit = format!("{} The links are synthetic.", project.framing.credit);
+        let mut network = Network::new(links, nodes, Question { count: 7, ..Question::new(self) });
+        network.framing = Framing::captioned(self.sample_title(), credit.trim());
+        Ok(Project { network: Some(network), ..project })
     }
 }
 
 fn land(sample: Sample) -> Result<Project> {
     let mut project = sample.project()?;
     project.layers.retain(|layer| layer.data.points.is_empty());
+    project.framing.title.clear();
     Ok(project)
 }

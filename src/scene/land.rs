@@ -21,18 +21,9 @@ pub struct Land {
 }
 
 impl LandCache {
-    /// Framed around the points. Of the title, only its room matters.
-    pub fn under(
-        &mut self,
-        project: &Project,
-        title: &str,
-        space: Space,
-        points: Vec<Coord>,
-    ) -> Result<&Land> {
-        let map = Project {
-            title: if title.trim().is_empty() { "" } else { "-" }.into(),
-            ..project.map_alone()
-        };
+    /// Framed around the points. Of the map's title, only its room matters.
+    pub fn under(&mut self, mut map: Project, space: Space, points: Vec<Coord>) -> Result<&Land> {
+        map.framing.title = if map.framing.title.trim().is_empty() { "" } else { "-" }.into();
         let key = (map, space, points);
         let land = match self.0.take().filter(|known| known.0 == key) {
             Some(known) => known.1,

@@ -9,7 +9,7 @@ use super::{Scene, network};
 use crate::data::Space;
 use crate::error::Result;
 use crate::layout::{NetworkLayout, untangled};
-use crate::project::Project;
+use crate::project::{Framing, Network, Project, Workspace};
 use crate::scenario::NetworkFinding;
 use crate::solve::packing::Graph;
 
@@ -29,11 +29,11 @@ impl NetworkStage {
     pub fn draw(
         &mut self,
         project: &Project,
-        font_size_pt: f64,
+
         finding: &NetworkFinding,
         naming_limit_s: f64,
     ) -> Result<NetworkMap> {
-        let (case, mut map) = (&finding.case, project.clone().with_swapped_framing().map_alone());
+        let (case, mut map) = (&finding.case, project.map_in(Workspace::Networks));
         let positions = match case.space {
             Some(_) => case.nodes.iter().filter_map(|node| node.position).collect(),
             None => self.positions(case.problem.graph()),
@@ -41,11 +41,13 @@ impl NetworkStage {
         let space = case.space.unwrap_or(Space::Plane);
         if case.space.is_none() || project.space() != space {
             // These are in other coordinates.
-            (map.layers, map.keep_out, map.sea, map.extent) = Default::default();
+            (map.layers, map.keep_out, map.sea, map.framing.extent) = Default::default();
         }
-        let land = self.land.under(&map, &map.title, space, positions.to_vec())?;
-        let layout = NetworkLayout::new(land.sheet.clone(), positions, finding, font_size_pt);
-        let scene = network::scene(&land.groups, &layout, finding, &map.title, naming_limit_s)?;
+        let Network { framing: Framing { title, .. }, font_size_pt, .. } =
+            project.require_network()?;
+        let land = self.land.under(map, space, positions.to_vec())?;
+        let layout = NetworkLayout::new(land.sheet.clone(), positions, finding, *font_size_pt);
+        let scene = network::scene(&land.groups, &layout, finding, title, naming_limit_s)?;
         Ok(NetworkMap { layout, scene: Arc::new(scene) })
     }
 

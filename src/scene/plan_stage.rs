@@ -6,7 +6,7 @@ use super::land::LandCache;
 use super::{Scene, locations};
 use crate::error::Result;
 use crate::layout::PlanLayout;
-use crate::project::Project;
+use crate::project::{Project, Workspace};
 use crate::scenario::Finding;
 
 #[derive(Default)]
@@ -37,13 +37,14 @@ impl PlanStage {
             return Ok(None);
         };
         let name = &locations.scenarios[locations.current].name;
-        let title = match project.title.trim() {
+        let title = match locations.framing.title.trim() {
             title if locations.scenarios.len() == 1 => title.to_owned(),
             "" => name.clone(),
             title => format!("{title}: {name}"),
         };
-        let land =
-            self.land.under(project, &title, space, locations.tables.positions().collect())?;
+        let mut map = project.map_in(Workspace::Locations);
+        map.framing.title.clone_from(&title);
+        let land = self.land.under(map, space, locations.tables.positions().collect())?;
         let layout = PlanLayout::new(
             land.sheet.clone(),
             &finding.scenario,

@@ -71,7 +71,7 @@ impl Stage {
         groups.retain(|group| !group.items.is_empty());
         Scene {
             page_pt: sheet.frame.page_pt,
-            title: sheet.project.title.clone(),
+            title: sheet.project.framing.title.clone(),
             paper: palette.paper,
             groups,
         }

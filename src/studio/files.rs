@@ -113,7 +113,7 @@ impl Studio {
         Document { project, solution, plans, network_answer, workspace, origin }: Document,
         source: Source,
     ) {
-        self.export.suggest_name(&project);
+        self.export.suggest_name(&project, workspace);
         self.show_workspace(workspace);
         self.planner.open(&project, plans);
         self.networker.open(&project, network_answer);

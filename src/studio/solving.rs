@@ -7,7 +7,7 @@ use super::engine::{CALMEST_INTERVAL, Job, Solver, Start};
 use crate::error::Result;
 use crate::label::{self, Answer, Solution};
 use crate::layout::Layout;
-use crate::project::Project;
+use crate::project::{Project, Workspace};
 use crate::scene::{Scene, Stage};
 use crate::solve::{Budget, Settings, StopSignal};
 
@@ -42,7 +42,7 @@ impl Solver for LabelSolver {
     type Saved = Arc<Solution>;
 
     fn subject(project: &Project) -> Project {
-        project.map_alone()
+        project.map_in(Workspace::Labels)
     }
 
     fn mark(Picture { answer, is_provisional, .. }: &Picture) -> Option<[f64; 3]> {

@@ -7,6 +7,7 @@ use super::engine::Progress;
 use super::tools::Tool;
 use crate::error::Diagnostic;
 use crate::export::Format;
+use crate::layout::Frame;
 use crate::project::Workspace;
 use crate::scene::Scene;
 use crate::solve::Status;
@@ -72,6 +73,15 @@ impl Studio {
     pub fn show_workspace(&mut self, workspace: Workspace) {
         if std::mem::replace(&mut self.workspace, workspace) != workspace {
             (self.tools, self.search) = Default::default();
+            self.canvas.fit();
+        }
+    }
+
+    /// Fills the shown map's frame with this part of its page, which ends the Reframe tool's work.
+    pub fn reframe(&mut self, frame: &Frame, part_pt: kurbo::Rect) {
+        if let Some(project) = &mut self.project {
+            let view = &mut project.framing_in_mut(self.workspace).view;
+            (*view, self.tools.tool) = (Some(frame.view_of(part_pt, *view)), Tool::Select);
             self.canvas.fit();
         }
     }

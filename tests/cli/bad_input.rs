@@ -53,6 +53,7 @@ fn wrong_arguments_exit_with_2() {
         "--threads 0",
         "--rank-weights 1,-1",
         "--count labels",
+        "--extent 0,50,10,40",
     ] {
         assert_eq!(desk.run(&format!("label in.csv {arguments}")).status, 2, "{arguments}");
     }

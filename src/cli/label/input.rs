@@ -6,7 +6,7 @@ use crate::data::{self, Dataset};
 use crate::error::Result;
 use crate::label::{Objective, Rules, Symbols};
 use crate::layout::Layout;
-use crate::project::{Page, Project};
+use crate::project::{Page, Project, Workspace};
 
 /// Input that has been read. Laying it out counts towards the time limit.
 pub type Loaded = Box<dyn FnOnce() -> Result<Layout>>;
@@ -49,7 +49,7 @@ pub fn read_map(
     (labels.positions, labels.symbols, labels.objective) =
         (arguments.model.positions, arguments.model.symbols, objective);
     project.page = arguments.page.or(project.page);
-    arguments.map.apply(&mut project)?;
+    arguments.map.apply(&mut project, Workspace::Labels)?;
     choose_columns(arguments, &mut project)?;
     arguments.lettering.read_abbreviations(&mut project)?;
     arguments.lettering.apply(&mut project).map_err(Failure::Arguments)?;

@@ -10,7 +10,7 @@ use crate::data::{Dataset, Records};
 use crate::error::Result;
 use crate::export::{Format, Output};
 use crate::locate::{CutFamily, Goal, Rules};
-use crate::project::{Choices, Locations, NamedChoices, Project, TableKind, Tables};
+use crate::project::{Choices, Locations, NamedChoices, Project, TableKind, Tables, Workspace};
 use crate::scenario::{LARGEST_NUMBER, MOST_ASSIGNMENTS, ScenarioSample};
 use crate::words::counted;
 
@@ -198,15 +198,17 @@ impl Arguments {
         Ok(locations)
     }
 
-    /// The page and the land.
-    pub fn read_map(&self, locations: &Locations) -> Result<Project> {
+    /// The locations on their page and their land.
+    pub fn read_project(&self, mut locations: Locations) -> Result<Project> {
         let layers = Dataset::read_all(&self.layers, &self.read.reading())?;
-        let mut project = match (self.sample, locations.tables.space()) {
+        let map = match (self.sample, locations.tables.space()) {
             (Some(sample), _) => sample.project()?,
             (None, Some(space)) => Project::around(space, locations.tables.positions(), layers)?,
             (None, None) => Project::new(layers)?,
         };
-        (project.page, project.locations) = (self.page.or(project.page), Some(locations.clone()));
-        self.map.apply(&mut project).map(|()| project)
+        locations.framing = map.framing_in(Workspace::Locations).clone();
+        let mut project =
+            Project { page: self.page.or(map.page), locations: Some(locations), ..map };
+        self.map.apply(&mut project, Workspace::Locations).map(|()| project)
     }
 }

@@ -37,9 +37,12 @@ pub fn run(arguments: &Arguments) -> Run {
     // Whatever would keep an output from being written comes to light before the solve.
     require_coordinates(&locations, outputs())?;
     let needs_map = outputs().any(|it| it.format.is_picture() || it.format == Format::Project);
-    let map = if needs_map { arguments.read_map(&locations)? } else { Project::new(Vec::new())? };
+    let map = match needs_map {
+        true => arguments.read_project(locations.clone())?,
+        false => Project::new(Vec::new())?,
+    };
     if let Some(space) = locations.tables.space().filter(|_| needs_map) {
-        Frame::fit(&map.under(space, locations.tables.positions()))?;
+        Frame::fit(&map.map_in(Workspace::Locations).under(space, locations.tables.positions()))?;
     }
     scenarios[0].warnings.iter().for_each(|warning| complain("warning", warning));
     for (kind, reading) in scenarios[0].readings.iter() {
@@ -64,6 +67,7 @@ pub fn run(arguments: &Arguments) -> Run {
     if arguments.sweep.is_some() {
         summary::sweep(&findings).iter().for_each(say);
     }
+    locations.framing = map.framing_in(Workspace::Locations).clone();
     let project = Project { locations: Some(locations), ..map };
     let all = arguments.output.outputs.iter().map(|output| (output, Sheets::All));
     let all = all.chain(arguments.sites_output.iter().map(|it| (it, Sheets::Sites)));

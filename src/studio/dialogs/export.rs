@@ -9,7 +9,7 @@ use eframe::egui::{self, Context, Ui};
 use super::{confirm, path_field, typed_path, warn_of_target};
 use crate::error::Diagnostic;
 use crate::export::{Format, Options, Output};
-use crate::project::{POINTS_PER_MM, Project};
+use crate::project::{POINTS_PER_MM, Project, Workspace};
 use crate::scene::Scene;
 use crate::studio::canvas::{Art, Canvas};
 use crate::studio::command::Command;
@@ -40,14 +40,14 @@ impl ExportForm {
         typed_path(&self.typed)
     }
 
-    pub fn suggest_name(&mut self, project: &Project) {
+    pub fn suggest_name(&mut self, project: &Project, workspace: Workspace) {
         let subject = project
             .layers
             .last()
             .filter(|layer| !layer.is_basemap)
             .map_or("plan", |layer| &layer.name);
-        let titles = [&*project.title, project.network.as_ref().map_or("", |it| &it.framing.title)];
-        let name = titles.into_iter().find(|it| !it.is_empty()).unwrap_or(subject);
+        let title = &project.framing_in(workspace).title;
+        let name = if title.is_empty() { subject } else { title };
         let name = name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
         let folder =
             self.path().parent().map(Path::to_owned).or_else(|| std::env::current_dir().ok());

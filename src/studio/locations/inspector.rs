@@ -5,7 +5,7 @@ use eframe::egui::Ui;
 use super::oracle::Oracle;
 use super::{settings, table_settings, words};
 use crate::locate::{self, Fix, Obstacle};
-use crate::project::{Capacity, Choices, Locations, SiteStatus};
+use crate::project::{Capacity, Choices, Locations, SiteStatus, Workspace};
 use crate::scenario::{Finding, LARGEST_NUMBER, Scenario};
 use crate::studio::app::Studio;
 use crate::studio::command::Action;
@@ -33,6 +33,7 @@ pub fn inspector(studio: &mut Studio, ui: &mut Ui) {
         panels::map_settings::show(
             ui,
             project,
+            Workspace::Locations,
             picture.as_ref().and_then(|it| Some(&*it.map.as_ref()?.layout.sheet)),
         );
         return panels::advanced(ui, |ui| panels::solver_settings(ui, &mut studio.solver));

@@ -114,14 +114,18 @@ impl Studio {
         if clients.is_some_and(|it| it.table.find(Role::Demand).is_none()) {
             tables.demand_column = demand_column.or(tables.demand_column);
         }
-        let locations = Some(earlier.map_or_else(
+        let mut locations = earlier.map_or_else(
             || Locations::first_look(tables.clone()),
             |it| Locations { tables: tables.clone(), ..it },
-        ));
+        );
         match self.project.as_mut().filter(|_| !is_new) {
             Some(project) => {
                 project.add(layers)?;
-                (project.locations, self.is_sample) = (locations, false);
+                if project.locations.is_none() {
+                    // The land under it keeps its credit.
+                    locations.framing.credit.clone_from(&project.framing.credit);
+                }
+                (project.locations, self.is_sample) = (Some(locations), false);
             }
             None => {
                 let map = match tables.space() {
@@ -130,7 +134,7 @@ impl Studio {
                 };
                 self.replace(
                     crate::document::Document::new(
-                        Project { locations, ..map },
+                        Project { locations: Some(locations), ..map },
                         Workspace::Locations,
                     ),
                     Source::Data,

@@ -216,10 +216,8 @@ fn switch(studio: &mut Studio, finding: &Finding, site: usize) {
 }
 
 fn enclose(studio: &mut Studio, layout: &PlanLayout, finding: &Finding, rect: Rect) {
-    if let Some(project) = studio.project.as_mut().filter(|_| studio.tools.tool == Tool::Reframe) {
-        project.view = Some(layout.sheet.frame.view_of(rect, project.view));
-        studio.tools.tool = Tool::Select;
-        return studio.canvas.fit();
+    if studio.tools.tool == Tool::Reframe {
+        return studio.reframe(&layout.sheet.frame, rect);
     }
     let [clients, sites] = [&layout.clients, &layout.sites].map(|points| {
         (0..points.len())

@@ -105,11 +105,7 @@ fn reframe(studio: &mut Studio, ui: &Ui, surface: &Surface, layout: &NetworkLayo
     let part = Rect::from_points(corner, surface.on_page(pointer));
     if studio.networker.corner.take_if(|_| response.drag_stopped()).is_some()
         && part.size().min_side() >= SMALLEST_SHAPE * surface.pt_per_unit()
-        && let Some(framing) =
-            studio.project.as_mut().and_then(|it| Some(&mut it.network.as_mut()?.framing))
     {
-        (framing.view, studio.tools.tool) =
-            (Some(layout.sheet.frame.view_of(part, framing.view)), Tool::Select);
-        studio.canvas.fit();
+        studio.reframe(&layout.sheet.frame, part);
     }
 }

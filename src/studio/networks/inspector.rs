@@ -4,7 +4,7 @@ use eframe::egui::{Slider, SliderClamping, Ui};
 
 use super::solving::NetworkPicture;
 use crate::network::{Analysis, Plan, Question};
-use crate::project::{FONT_SIZES_PT, Network};
+use crate::project::{FONT_SIZES_PT, Network, Workspace};
 use crate::studio::app::Studio;
 use crate::studio::{panels, widgets};
 use crate::words::{amount, counted, listed};
@@ -36,9 +36,14 @@ pub fn inspector(studio: &mut Studio, ui: &mut Ui) {
         return;
     };
     project.network.iter_mut().for_each(|network| settings(ui, network, picture.as_deref()));
-    project.swap_framing();
-    panels::map_settings::show(ui, project, picture.as_ref().map(|it| &*it.map.layout.sheet));
-    project.swap_framing();
+
+    panels::map_settings::show(
+        ui,
+        project,
+        Workspace::Networks,
+        picture.as_ref().map(|it| &*it.map.layout.sheet),
+    );
+
     panels::advanced(ui, |ui| panels::solver_settings(ui, &mut studio.solver));
 }
 

@@ -4,7 +4,7 @@ use crate::document::Document;
 use crate::error::{Diagnostic, Result};
 use crate::export::{NetworkTables, Output};
 use crate::network::{Analysis, Question};
-use crate::project::{Network, Project, TableKind, Workspace};
+use crate::project::{Network, TableKind, Workspace};
 use crate::studio::app::Studio;
 use crate::studio::command::{Command, Source};
 use crate::studio::locations::Loaded;
@@ -29,20 +29,20 @@ impl Studio {
         let keeps_project = !starts_project && (!is_new || self.has_unsaved_work());
         match self.project.as_mut().filter(|_| keeps_project) {
             Some(project) if project.layers.is_empty() => {
-                let map = network.map(layers)?;
+                let map = network.into_project(layers)?;
                 (project.layers, project.sea, project.network, self.is_sample) =
-                    (map.layers, map.sea, Some(network), false);
+                    (map.layers, map.sea, map.network, false);
             }
             Some(project) => {
                 project.add(layers)?;
                 // The land under it keeps its credit.
                 if network.positions().is_some() && network.framing.credit.is_empty() {
-                    network.framing.credit.clone_from(&project.credit);
+                    network.framing.credit.clone_from(&project.framing.credit);
                 }
                 (project.network, self.is_sample) = (Some(network), false);
             }
             None => {
-                let project = Project { network: Some(network.clone()), ..network.map(layers)? };
+                let project = network.into_project(layers)?;
                 self.replace(Document::new(project, Workspace::Networks), Source::Data);
             }
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::error::{Diagnostic, Result};
+use crate::error::Result;
 use crate::network::{self, Outcome, SavedAnswer};
 use crate::project::{Network, Project};
 use crate::scenario::{NetworkCase, NetworkFinding};
@@ -41,8 +41,7 @@ impl Solver for NetworkSolver {
         job: &Job<Self::Saved>,
         show: impl Fn(Arc<NetworkPicture>),
     ) -> Result<Arc<NetworkPicture>> {
-        let network =
-            job.project.network.as_ref().ok_or_else(|| Diagnostic::new("there are no links"))?;
+        let network = job.project.require_network()?;
         let known = self.memory.extract_if(.., |it| it.0.asks_the_same(network)).last();
         let case = known
             .as_ref()
@@ -62,7 +61,7 @@ impl Solver for NetworkSolver {
         let picture =
             |finding, map| Arc::new(NetworkPicture { network: network.clone(), finding, map });
         let mut draw = |finding: &NetworkFinding, limit_s| {
-            self.stage.draw(&job.project, network.font_size_pt, finding, limit_s).map(Arc::new)
+            self.stage.draw(&job.project, finding, limit_s).map(Arc::new)
         };
         let is_whole = at_hand.is_some();
         let finding = at_hand.unwrap_or_else(|| {

@@ -6,11 +6,13 @@ use eframe::egui::Ui;
 use super::look_settings::optional;
 use crate::data::Space;
 use crate::layout::MapSheet;
-use crate::project::{Fixture, Orientation, POINTS_PER_MM, Page, Project, Station, Theme, View};
+use crate::project::{
+    Fixture, Orientation, POINTS_PER_MM, Page, Project, Station, Theme, View, Workspace,
+};
 use crate::projection::ProjectionKind;
 use crate::studio::widgets;
 
-pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
+pub fn show(ui: &mut Ui, project: &mut Project, workspace: Workspace, sheet: Option<&MapSheet>) {
     widgets::section(ui, "Page");
     let themes = Theme::value_variants().iter().map(|&it| (it, it.title()));
     widgets::choice(
@@ -70,10 +72,10 @@ pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
         "Framing",
         "How much larger the map is than when all the data fits. The Reframe tool moves it too",
     );
-    optional(ui, words, &mut project.view, View::FITTING, |ui, view| {
+    optional(ui, words, &mut project.framing_in_mut(workspace).view, View::FITTING, |ui, view| {
         ui.add(widgets::number(&mut view.zoom, View::ZOOMS, 0.005).max_decimals(2).suffix("×"))
     });
-    extent(ui, project);
+    extent(ui, project, workspace);
     if sheet.map_or(project.space(), |it| it.project.space()) == Space::Geographic {
         let fitting = match sheet {
             Some(sheet) if sheet.project.projection.is_none() => {
@@ -94,10 +96,10 @@ pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
         );
     }
     widgets::field(ui, "Title", "A heading above the map", |ui| {
-        ui.add(widgets::text_line(&mut project.title).hint_text("None"))
+        ui.add(widgets::text_line(&mut project.framing_in_mut(workspace).title).hint_text("None"))
     });
     widgets::field(ui, "Credit", "A line under the map that names the sources", |ui| {
-        ui.add(widgets::text_line(&mut project.credit).hint_text("None"))
+        ui.add(widgets::text_line(&mut project.framing_in_mut(workspace).credit).hint_text("None"))
     });
     widgets::check(
         ui,
@@ -109,7 +111,7 @@ pub fn show(ui: &mut Ui, project: &mut Project, sheet: Option<&MapSheet>) {
         .show_unindented(ui, |ui| furniture(ui, project));
 }
 
-fn extent(ui: &mut Ui, project: &mut Project) {
+fn extent(ui: &mut Ui, project: &mut Project, workspace: Workspace) {
     let words = (
         "Extent",
         "West, south, east and north, with commas between. Leave it empty to show all the data",
@@ -120,12 +122,11 @@ fn extent(ui: &mut Ui, project: &mut Project) {
         None if !text.trim().is_empty() => Err("Give west, south, east and north".into()),
         extent => Ok(extent),
     };
-    let text =
-        project.extent.map(|it| it.map(|side| side.to_string()).join(", ")).unwrap_or_default();
-    if let Some(extent) =
-        widgets::parsed_line(ui, words, text, parse).filter(|it| *it != project.extent)
-    {
-        (project.extent, project.view) = (extent, None);
+    let current = project.framing_in(workspace).extent;
+    let text = current.map(|it| it.map(|side| side.to_string()).join(", ")).unwrap_or_default();
+    if let Some(extent) = widgets::parsed_line(ui, words, text, parse).filter(|it| *it != current) {
+        let framing = project.framing_in_mut(workspace);
+        (framing.extent, framing.view) = (extent, None);
     }
 }
 

@@ -77,7 +77,12 @@ fn inspector(studio: &mut Studio, ui: &mut Ui) {
         }
         _ => {
             model_settings::common(ui, &mut project.labels, layout);
-            map_settings::show(ui, project, layout.and_then(|it| it.map_sheet()));
+            map_settings::show(
+                ui,
+                project,
+                Workspace::Labels,
+                layout.and_then(|it| it.map_sheet()),
+            );
             model_settings::advanced(ui, &mut project.labels, &mut studio.solver);
         }
     }

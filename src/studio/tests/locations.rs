@@ -209,3 +209,15 @@ fn a_layer_becomes_the_clients_and_looking_at_them_changes_nothing() {
     step_until_shown(&mut window, "demand from \"population\"");
     assert!(window.state().project == project);
 }
+
+#[test]
+fn a_plan_has_its_own_title_and_frame() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = depots(folder.path());
+    window.key_press(Key::F);
+    drag(&mut window, &[(200.0, 200.0).into(), (300.0, 300.0).into(), (400.0, 400.0).into()]);
+    let project = window.state().project.as_ref().unwrap();
+    let framing = &project.locations.as_ref().unwrap().framing;
+    assert!(project.framing.view.is_none() && framing.view.is_some_and(|it| it.zoom > 2.0));
+    assert_eq!((&*project.framing.title, &*framing.title), ("", "Depots for Spain"));
+}

@@ -82,6 +82,6 @@ fn a_network_has_its_own_title_and_frame() {
     drag(&mut window, &[(200.0, 200.0).into(), (300.0, 300.0).into(), (400.0, 400.0).into()]);
     let project = window.state().project.as_ref().unwrap();
     let framing = &project.network.as_ref().unwrap().framing;
-    assert!(project.view.is_none() && framing.view.is_some_and(|it| it.zoom > 2.0));
-    assert_eq!((&*project.title, &*framing.title), ("", "Spares for the routes"));
+    assert!(project.framing.view.is_none() && framing.view.is_some_and(|it| it.zoom > 2.0));
+    assert_eq!((&*project.framing.title, &*framing.title), ("", "Spares for the routes"));
 }

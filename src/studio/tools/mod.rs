@@ -279,9 +279,8 @@ fn release(
         }
         Gesture::Box(rect) if rect.abs().size().min_side() < smallest_pt => {}
         Gesture::Box(rect) if studio.tools.tool == Tool::Reframe => {
-            project.view = Some(frame.view_of(rect.abs(), project.view));
-            (studio.selection, studio.tools.tool) = Default::default();
-            studio.canvas.fit();
+            studio.selection = Selection::Map;
+            studio.reframe(frame, rect.abs());
         }
         Gesture::Box(rect) => {
             let inside =

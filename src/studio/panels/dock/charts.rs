@@ -5,6 +5,7 @@ use egui_plot::{Bar, BarChart, Line, LineStyle, Points, VLine};
 
 use crate::label::{self, Classes, Outcome};
 use crate::layout::Layout;
+use crate::project::Workspace;
 use crate::scene::overlays::class_color;
 use crate::solve::{Budget, Settings, Strategy};
 use crate::studio::app::Studio;
@@ -80,7 +81,7 @@ pub fn clearances(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
 
 pub fn sizes(studio: &mut Studio, ui: &mut Ui) {
     let Some(project) = &mut studio.project else { return };
-    let mut subject = project.map_alone();
+    let mut subject = project.map_in(Workspace::Labels);
     subject.labels.font_size_pt = 0.0;
     studio.dock.sizes.follow(ui.ctx(), subject, |mut project, stop, report| {
         let settings = Settings { strategy: Strategy::Heuristic, ..Settings::default() };
