@@ -68,6 +68,7 @@ impl Studio {
         let mailer = commands.clone();
         let storage =
             Storage::new(folder, move |error| mailer.send(Command::Notify(Notice::Failure(error))));
+        context.set_theme(storage.theme());
         Self {
             project: None,
             is_sample: false,
@@ -177,6 +178,10 @@ impl Studio {
                 _ => self.export.accept_picked(&path),
             },
             Command::Export(output) => self.export(output),
+            Command::SetTheme(theme) => {
+                context.set_theme(theme);
+                self.storage.note_theme(theme);
+            }
             Command::Notify(notice) => self.notices.push(notice),
         }
     }

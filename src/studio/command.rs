@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
+use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers, ThemePreference};
 
 use super::locations::Loaded;
 use super::notices::Notice;
@@ -61,6 +61,7 @@ pub enum Command {
     Browse(PathBuf),
     Browsed(PathBuf),
     Export(Output),
+    SetTheme(ThemePreference),
     Notify(Notice),
 }
 

@@ -1,4 +1,4 @@
-//! What the studio keeps between runs: the recent projects, and autosaves of unsaved work.
+//! What the studio keeps between runs: the theme, the recent projects, and autosaves of unsaved work.
 //!
 //! Each running studio holds a lock beside its autosave. One whose lock is free was left by a
 //! studio that was killed.
@@ -8,12 +8,19 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use eframe::egui::ThemePreference;
+
 use super::worker::Worker;
 use crate::document::{self, Document};
 use crate::error::Diagnostic;
 
 const PREFIX: &str = "autosave-";
 const MOST_RECENT: usize = 8;
+const THEMES: [(ThemePreference, &str); 3] = [
+    (ThemePreference::System, "desktop"),
+    (ThemePreference::Light, "light"),
+    (ThemePreference::Dark, "dark"),
+];
 
 pub struct Storage {
     folder: PathBuf,
@@ -86,10 +93,21 @@ impl Storage {
         self.recent.insert(0, path);
         self.recent.truncate(MOST_RECENT);
         let list: String = self.recent.iter().map(|path| format!("{}\n", path.display())).collect();
-        // The list is a convenience, and not worth a notice.
-        let _ = crate::atomic::write(&self.folder.join("recent.txt"), |out| {
-            out.write_all(list.as_bytes())
-        });
+        self.keep("recent.txt", &list);
+    }
+
+    pub fn theme(&self) -> ThemePreference {
+        let name = std::fs::read_to_string(self.folder.join("theme.txt")).unwrap_or_default();
+        THEMES.iter().find(|it| it.1 == name.trim()).map(|it| it.0).unwrap_or_default()
+    }
+
+    pub fn note_theme(&self, theme: ThemePreference) {
+        THEMES.iter().filter(|it| it.0 == theme).for_each(|it| self.keep("theme.txt", it.1));
+    }
+
+    /// For a convenience, whose loss is not worth a notice.
+    fn keep(&self, file: &str, text: &str) {
+        let _ = crate::atomic::write(&self.folder.join(file), |out| out.write_all(text.as_bytes()));
     }
 
     /// `None` says that there is no unsaved work.

@@ -121,7 +121,7 @@ fn menus(studio: &Studio, ui: &mut Ui) {
         ];
         for (theme, name) in themes {
             if ui.radio(theme == current, name).clicked() {
-                ui.ctx().set_theme(theme);
+                studio.commands.send(Command::SetTheme(theme));
             }
         }
     });

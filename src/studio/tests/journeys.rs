@@ -3,6 +3,7 @@
 use eframe::egui::{Event, PointerButton, Pos2};
 use kurbo::Point;
 
+use super::locations::press;
 use super::*;
 use crate::project::Placement;
 use crate::studio::solving::Picture;
@@ -242,4 +243,15 @@ fn every_tab_and_overlay_draws_and_the_table_shares_the_selection() {
     window.run_steps(2);
     let key = picture(&mut window).layout.entries[lorca].key;
     assert_eq!(window.state().selection.places(), [key]);
+}
+
+#[test]
+fn the_theme_is_remembered_at_the_next_start() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = open_in(folder.path(), Command::OpenSample(Sample::Murcia));
+    settle(&mut window);
+    ["View", "Light theme"].into_iter().for_each(|name| press(&mut window, name));
+    let next = egui::Context::default();
+    let _studio = Studio::new(&next, folder.path().into(), Command::Act(Action::Welcome));
+    assert_eq!(next.options(|it| it.theme_preference), egui::ThemePreference::Light);
 }
