@@ -94,13 +94,14 @@ pub fn parsed_line<T>(
     ui: &mut Ui,
     (caption, tooltip): (&str, &str),
     text: String,
+    hint: &str,
     parse: impl Fn(&str) -> Result<T, String>,
 ) -> Option<T> {
     // What is being typed is kept while the field has the focus.
     let id = ui.make_persistent_id(caption);
     let mut typed = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or(text.clone());
     field(ui, caption, tooltip, |ui| {
-        let response = ui.add(text_line(&mut typed));
+        let response = ui.add(text_line(&mut typed).hint_text(hint));
         if response.has_focus() {
             ui.data_mut(|data| data.insert_temp(id, typed.clone()));
         }
@@ -114,6 +115,12 @@ pub fn parsed_line<T>(
 /// A name at the left and its value at the right.
 pub fn figure(ui: &mut Ui, name: RichText, value: RichText) -> Response {
     egui::Sides::new().show(ui, |ui| ui.label(name), |ui| ui.label(value)).0
+}
+
+/// The figure that matters most, in larger type.
+pub fn chief_figure(ui: &mut Ui, name: &str, value: String) -> Response {
+    let value = RichText::new(value).size(17.0).strong();
+    egui::Sides::new().height(6.0 * GRID).show(ui, |ui| ui.label(name), |ui| ui.label(value)).0
 }
 
 /// One way out of a question that has no answer.

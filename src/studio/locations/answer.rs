@@ -32,8 +32,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
 fn figures(ui: &mut Ui, scenario: &Scenario, answer: &Answer) {
     (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (4.5 * GRID, 0.0);
     let (evaluation, unit) = (&answer.evaluation, scenario.distance_unit());
-    let total = RichText::new(headline(evaluation.costs.total())).size(17.0).strong();
-    widgets::figure(ui, "Total cost".into(), total)
+    widgets::chief_figure(ui, "Total cost", headline(evaluation.costs.total()))
         .on_hover_text("Of opening the sites and serving the clients");
     for (name, cost) in
         FIGURES[2..7].iter().map(|(name, of)| (name, of(answer))).filter(|it| it.1 > 0.0)

@@ -150,7 +150,7 @@ fn goal(ui: &mut Ui, choices: &mut Choices, scale: &Scale, has_revenue: bool) {
             "Weights",
             "What the costliest client counts for, then the second costliest, and so on",
         );
-        widgets::parsed_line(ui, words, text, parse)
+        widgets::parsed_line(ui, words, text, "Such as 3, 2, 1", parse)
             .into_iter()
             .for_each(|weights| rules.rank_weights = weights);
     }

@@ -50,12 +50,7 @@ fn answer(studio: &mut Studio, ui: &mut Ui) {
 fn figures(ui: &mut Ui, case: &NetworkCase, answer: &Answer) {
     (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (4.5 * GRID, 0.0);
     let (name, tooltip) = super::inspector::measure(case.problem.question.analysis);
-    widgets::figure(
-        ui,
-        name.into(),
-        RichText::new(amount(answer.evaluation.objective)).size(17.0).strong(),
-    )
-    .on_hover_text(tooltip);
+    widgets::chief_figure(ui, name, amount(answer.evaluation.objective)).on_hover_text(tooltip);
     let gap = if answer.status == Status::Optimal {
         "None, proven".into()
     } else {

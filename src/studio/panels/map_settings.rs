@@ -124,7 +124,9 @@ fn extent(ui: &mut Ui, project: &mut Project, workspace: Workspace) {
     };
     let current = project.framing_in(workspace).extent;
     let text = current.map(|it| it.map(|side| side.to_string()).join(", ")).unwrap_or_default();
-    if let Some(extent) = widgets::parsed_line(ui, words, text, parse).filter(|it| *it != current) {
+    if let Some(extent) =
+        widgets::parsed_line(ui, words, text, "All the data", parse).filter(|it| *it != current)
+    {
         let framing = project.framing_in_mut(workspace);
         (framing.extent, framing.view) = (extent, None);
     }

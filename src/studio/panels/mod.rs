@@ -31,22 +31,23 @@ use crate::project::Workspace;
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
     Panel::top("menu").frame(panel_frame(ui, 1.5)).show(ui, |ui| menu::show(studio, ui));
     Panel::bottom("status").frame(panel_frame(ui, 1.0)).show(ui, |ui| status::show(studio, ui));
-    let side = |panel: Panel, grids: f32| {
-        panel.default_size(grids * GRID).size_range(grids * GRID..=100.0 * GRID)
-    };
     type Part = fn(&mut Studio, &mut Ui);
     let [sidebar, inspector, dock]: [Part; 3] = match studio.workspace {
         Workspace::Labels => [layers::show, inspector, dock::show],
         Workspace::Locations => [locations::sidebar, locations::inspector, locations::dock],
         Workspace::Networks => [networks::sidebar, networks::inspector, networks::dock],
     };
-    side(Panel::left("layers"), 54.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| sidebar(studio, ui));
-    });
-    side(Panel::right("inspector"), 78.0).frame(panel_frame(ui, 2.0)).show(ui, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inspector(studio, ui));
-    });
+    side(ui, Panel::left("layers"), 54.0, |ui| sidebar(studio, ui));
+    side(ui, Panel::right("inspector"), 78.0, |ui| inspector(studio, ui));
     dock(studio, ui);
+}
+
+/// Its margin is within the scrolled area, so that the scroll bar covers no control.
+fn side(ui: &mut Ui, panel: Panel, width_grids: f32, fill: impl FnOnce(&mut Ui)) {
+    let (frame, width) = (panel_frame(ui, 2.0), width_grids * GRID);
+    let scrolled = ScrollArea::vertical().auto_shrink(false).content_margin(frame.inner_margin);
+    let panel = panel.default_size(width).size_range(width..=100.0 * GRID);
+    panel.frame(frame.inner_margin(0)).show(ui, |ui| scrolled.show(ui, fill));
 }
 
 fn inspector(studio: &mut Studio, ui: &mut Ui) {

@@ -97,7 +97,7 @@ fn fitting(ui: &mut Ui, labels: &mut LabelSettings) {
     let text = labels.abbreviations.iter().map(|it| it.join(" = ")).collect::<Vec<_>>().join("; ");
     let words =
         ("Short forms", "Words or names with their abbreviations, as in Saint = St; Mount = Mt");
-    widgets::parsed_line(ui, words, text, parse)
+    widgets::parsed_line(ui, words, text, "Numbers with commas between", parse)
         .into_iter()
         .for_each(|it| labels.abbreviations = it);
 }
@@ -179,7 +179,7 @@ fn ranking(ui: &mut Ui, ranking: &mut Ranking) {
     let parse = |text: &str| {
         text.parse::<RankWeights>().map_err(|error| crate::words::capitalized(&error.to_string()))
     };
-    widgets::parsed_line(ui, words, ranking.weights.to_string(), parse)
+    widgets::parsed_line(ui, words, ranking.weights.to_string(), "Such as 3, 2, 1", parse)
         .into_iter()
         .for_each(|it| ranking.weights = it);
 }
