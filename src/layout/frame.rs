@@ -7,7 +7,7 @@ use super::furniture;
 use super::ground::bounds;
 use crate::data::Space;
 use crate::error::{Diagnostic, Result};
-use crate::project::{Layer, POINTS_PER_MM, Project, View};
+use crate::project::{Layer, Nature, POINTS_PER_MM, Project, View};
 use crate::projection::{Extent, Projection, ProjectionKind};
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
@@ -47,12 +47,7 @@ impl Frame {
         if let Some(extent) = project.framing.extent {
             focus = outline_of(extent, project.space());
         } else if focus.is_empty() {
-            let layers: Vec<&Layer> = if own().next().is_some() {
-                own().collect()
-            } else {
-                project.layers.iter().collect()
-            };
-            focus.extend(layers.into_iter().flat_map(|layer| layer.data.outline_vertices()));
+            focus.extend(framed_layers(project).flat_map(|layer| layer.data.outline_vertices()));
         }
         let extent = Extent::of(focus.iter().copied())
             .ok_or_else(|| Diagnostic::new("the map has no layers"))?;
@@ -191,6 +186,21 @@ impl Frame {
     pub fn page_point(&self, at: Coord) -> Option<Point> {
         self.projection.point(at).map(|point| self.to_page * point)
     }
+}
+
+/// What a map with no points shows whole. Seas and surroundings that enclose the rest only fill its frame.
+fn framed_layers(project: &Project) -> impl Iterator<Item = &Layer> {
+    let has_own = project.layers.iter().any(|layer| !layer.is_basemap);
+    let layers = project.layers.iter().filter(move |layer| !(has_own && layer.is_basemap));
+    let is_backdrop =
+        |layer: &Layer| matches!(layer.treatment.nature, Nature::Sea | Nature::Surroundings);
+    let span =
+        |layer: &Layer| bounds(layer.data.outline_vertices().map(|at| Point::new(at.x, at.y)));
+    let rest =
+        layers.clone().filter(|it| !is_backdrop(it)).filter_map(span).reduce(|a, b| a.union(b));
+    let encloses_rest =
+        move |layer| span(layer).zip(rest).is_some_and(|(own, rest)| own.contains_rect(rest));
+    layers.filter(move |layer| !(is_backdrop(layer) && encloses_rest(layer)))
 }
 
 fn projection_for(project: &Project, extent: &Extent) -> Result<Projection> {

@@ -246,3 +246,14 @@ fn a_pin_on_a_river_survives_a_change_of_size() {
     let offset = labels[0].0.area.centre() - layout.problem.places()[0].point;
     assert!(offset.x < -45.0 && offset.y < 0.0, "{offset:?}");
 }
+
+#[test]
+fn a_map_with_no_points_is_framed_on_its_subject_and_the_land_beside_it() {
+    let shows_corner = |[x0, y0, x1, y1]: [f64; 4]| {
+        let other = layer("countries", "Polygon", [("Other", rectangle([x0, y0, x1, y1]))]);
+        let subject = layer("regions", "Polygon", [("Subject", rectangle([0.0, 0.0, 1.0, 1.0]))]);
+        let frame = Frame::fit(&Project::new(vec![other, subject]).unwrap()).unwrap();
+        frame.map_pt.contains(frame.page_point((x1, y1).into()).unwrap())
+    };
+    assert_eq!([[-9.0, -9.0, 9.0, 9.0], [1.0, 0.0, 9.0, 9.0]].map(shows_corner), [false, true]);
+}
