@@ -1,7 +1,7 @@
 //! What the charts have in common.
 
 use eframe::egui::Ui;
-use egui_plot::{AxisHints, GridInput, GridMark, Legend, Line, Plot, Points};
+use egui_plot::{AxisHints, Corner, GridInput, GridMark, Legend, Line, Plot, Points};
 
 use super::theme::{self, GRID};
 use crate::scene::overlays::UNPROVEN;
@@ -9,7 +9,8 @@ use crate::words::amount;
 
 /// Its numbers stay legible however small the chart is.
 pub fn x_axis<'a>(caption: &str) -> AxisHints<'a> {
-    AxisHints::new_x().label(caption.to_owned()).label_spacing(5.0 * GRID..=8.0 * GRID)
+    let axis = AxisHints::new_x().label(caption.to_owned()).label_spacing(5.0 * GRID..=8.0 * GRID);
+    axis.formatter(|mark, _| amount(mark.value))
 }
 
 /// A chart that stays as it is drawn.
@@ -61,10 +62,17 @@ pub fn progress(ui: &mut Ui, trace: &[[f64; 3]], [axis, value, bound]: [&str; 3]
     let series = |value: usize| trace.iter().map(|it| [it[0], it[value]]).collect::<Vec<_>>();
     let lines = [(value, 1, ui.visuals().hyperlink_color), (bound, 2, theme::of_page(UNPROVEN))];
     let plot = chart(ui, "progress", "Seconds since the last change", axis).include_x(0.0);
-    plot.legend(Legend::default()).show(ui, |plot| {
+    // The lines end at the right, and meet there.
+    plot.legend(Legend::default().position(Corner::LeftBottom)).show(ui, |plot| {
         for (name, value, color) in lines {
-            plot.line(Line::new(name, series(value)).color(color).width(2.0));
+            plot.line(Line::new(name, steps(&series(value))).color(color).width(2.0));
             plot.points(Points::new(name, series(value)).color(color).radius(2.5));
         }
     });
+}
+
+/// Each value holds until the next is found.
+fn steps(points: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let later = points.windows(2).flat_map(|pair| [[pair[1][0], pair[0][1]], pair[1]]);
+    points.first().copied().into_iter().chain(later).collect()
 }
