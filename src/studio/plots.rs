@@ -1,6 +1,6 @@
 //! What the charts have in common.
 
-use eframe::egui::Ui;
+use eframe::egui::{Color32, Ui};
 use egui_plot::{AxisHints, Corner, GridInput, GridMark, Legend, Line, Plot, Points};
 
 use super::theme::{self, GRID};
@@ -57,6 +57,11 @@ pub fn marks_every(step_size: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
     }
 }
 
+pub fn line<'a>(name: &str, points: Vec<[f64; 2]>, color: Color32) -> Line<'a> {
+    // With bands, two points in one column of pixels fill the area up to their neighbours.
+    Line::new(name, points).color(color).width(2.0).allow_band(false)
+}
+
 /// A search's value and bound over time. The names are those of the axis and of the two lines.
 pub fn progress(ui: &mut Ui, trace: &[[f64; 3]], [axis, value, bound]: [&str; 3]) {
     let series = |value: usize| trace.iter().map(|it| [it[0], it[value]]).collect::<Vec<_>>();
@@ -65,7 +70,7 @@ pub fn progress(ui: &mut Ui, trace: &[[f64; 3]], [axis, value, bound]: [&str; 3]
     // The lines end at the right, and meet there.
     plot.legend(Legend::default().position(Corner::LeftBottom)).show(ui, |plot| {
         for (name, value, color) in lines {
-            plot.line(Line::new(name, steps(&series(value))).color(color).width(2.0));
+            plot.line(line(name, steps(&series(value)), color));
             plot.points(Points::new(name, series(value)).color(color).radius(2.5));
         }
     });

@@ -9,7 +9,7 @@ use crate::scenario::{Finding, Scenario};
 use crate::scene::site_colors;
 use crate::studio::locations::solving::PlanPicture;
 use crate::studio::locations::{Planner, words};
-use crate::studio::plots::{chart, marks_every, x_axis};
+use crate::studio::plots::{self, chart, marks_every, x_axis};
 use crate::studio::theme::{self, GRID};
 use crate::words::{capitalized, counted, headline};
 
@@ -71,7 +71,7 @@ pub fn sweep(ui: &mut Ui, planner: &mut Planner, locations: &mut Locations, find
                 .style(LineStyle::dashed_dense())
                 .allow_hover(false),
         );
-        plot.line(Line::new("", points(&|_| true)).color(color).width(2.0).allow_hover(false));
+        plot.line(plots::line("", points(&|_| true), color).allow_hover(false));
         for is_proven in [true, false] {
             plot.points(
                 Points::new("", points(&|it| it == is_proven))
@@ -124,7 +124,7 @@ pub fn distances(ui: &mut Ui, scenario: &Scenario, answer: &Answer) {
         Some([f64::from(index) * step, 100.0 * *total / wanted])
     });
     let (line, ink) = (
-        Line::new("Demand within", within.collect::<Vec<_>>()).color(ui.visuals().hyperlink_color),
+        plots::line("Demand within", within.collect(), ui.visuals().hyperlink_color),
         ui.visuals().text_color(),
     );
     let unit = Some(scenario.distance_unit())
@@ -143,7 +143,7 @@ pub fn distances(ui: &mut Ui, scenario: &Scenario, answer: &Answer) {
                 .color(ink)
                 .style(LineStyle::dashed_dense()),
         );
-        plot.line(line.width(2.0).fill(0.0));
+        plot.line(line.fill(0.0));
     });
 }
 

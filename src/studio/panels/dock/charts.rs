@@ -1,7 +1,7 @@
 //! The charts: clearances, and labels against font size.
 
 use eframe::egui::{CursorIcon, Ui};
-use egui_plot::{Bar, BarChart, Line, LineStyle, Points, VLine};
+use egui_plot::{Bar, BarChart, LineStyle, Points, VLine};
 
 use crate::label::{self, Classes, Outcome};
 use crate::layout::Layout;
@@ -10,7 +10,7 @@ use crate::scene::overlays::class_color;
 use crate::solve::{Budget, Settings, Strategy};
 use crate::studio::app::Studio;
 use crate::studio::panels::model_settings::LIMIT_STEP;
-use crate::studio::plots::{chart, marks_every};
+use crate::studio::plots::{self, chart, marks_every};
 use crate::studio::solving::Picture;
 use crate::studio::theme::{self, GRID};
 
@@ -108,7 +108,7 @@ pub fn sizes(studio: &mut Studio, ui: &mut Ui) {
                 .style(LineStyle::dashed_dense())
                 .allow_hover(false),
         );
-        plot.line(Line::new("Labels", points.clone()).color(color).width(2.0));
+        plot.line(plots::line("Labels", points.clone(), color));
         plot.points(Points::new("Labels", points).color(color).radius(3.5));
     });
     if let Some(pointer) =
