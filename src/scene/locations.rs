@@ -305,15 +305,18 @@ impl<'a> Drawing<'a> {
     }
 }
 
-/// A site has the same colour in every plan, unless a site nearby has taken it. Then it takes the one
-/// whose nearest other use is farthest away.
+/// A site has the same colour in every plan, unless another has taken it while one is free, or has
+/// taken it nearby. Then it takes the one whose nearest other use is farthest away.
 pub fn site_colors(layout: &PlanLayout, answer: Option<&Answer>) -> Vec<Color> {
     let mut colors = vec![GREY; layout.sites.len()];
     let Some(answer) = answer else { return colors };
     let mut uses = PALETTE.map(|_| rstar::RTree::<[f64; 2]>::new());
-    for (site, point) in
-        answer.plan.open_sites().filter_map(|site| Some((site, layout.sites[site]?)))
-    {
+    // Those that can keep their colour go first, so that none loses it to a site that has to change.
+    let mut is_taken = PALETTE.map(|_| false);
+    let (keeping, others): (Vec<_>, Vec<_>) = (answer.plan.open_sites())
+        .filter_map(|site| Some((site, layout.sites[site]?)))
+        .partition(|it| !std::mem::replace(&mut is_taken[it.0 % PALETTE.len()], true));
+    for (site, point) in keeping.into_iter().chain(others) {
         let nearest =
             |color: usize| uses[color].nearest_neighbor_with_distance_2([point.x, point.y]);
         let room = |color: usize| nearest(color).map_or(f64::INFINITY, |it| it.1);
@@ -324,7 +327,8 @@ pub fn site_colors(layout: &PlanLayout, answer: Option<&Answer>) -> Vec<Color> {
         let (own, least) =
             (site % PALETTE.len(), (0..PALETTE.len()).map(room).fold(f64::INFINITY, f64::min));
         // These are squares of distances.
-        let best = if room(own) >= (5.0 * least).min(room(best)) { own } else { best };
+        let is_far = room(best).is_finite() && room(own) >= 5.0 * least;
+        let best = if is_far || room(own) >= room(best) { own } else { best };
         uses[best].insert([point.x, point.y]);
         colors[site] = PALETTE[best];
     }

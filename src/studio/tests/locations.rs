@@ -221,3 +221,15 @@ fn a_plan_has_its_own_title_and_frame() {
     assert!(project.framing.view.is_none() && framing.view.is_some_and(|it| it.zoom > 2.0));
     assert_eq!((&*project.framing.title, &*framing.title), ("", "Depots for Spain"));
 }
+
+#[test]
+fn no_two_sites_share_a_colour_while_another_is_free() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = open_in(folder.path(), Command::OpenScenario(ScenarioSample::Rivals));
+    let answer = answer(&mut window);
+    let picture = window.state().planner.engine.picture.clone().unwrap();
+    let colors = crate::scene::site_colors(&picture.map.as_ref().unwrap().layout, Some(&answer));
+    let used: std::collections::BTreeSet<_> =
+        answer.plan.open_sites().map(|it| colors[it].rgb).collect();
+    assert_eq!((used.len(), answer.plan.open_sites().count()), (7, 7));
+}
