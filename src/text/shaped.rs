@@ -83,6 +83,11 @@ impl ShapedText {
         whole
     }
 
+    /// The line that a glyph is on, counted from 0.
+    pub fn line_of(&self, glyph: &Glyph) -> usize {
+        self.lines.partition_point(|line| line.bytes.end <= glyph.cluster as usize)
+    }
+
     /// The characters of a glyph's cluster.
     pub fn bytes_of(&self, glyph: &Glyph) -> Range<usize> {
         let later = self
@@ -90,7 +95,11 @@ impl ShapedText {
             .iter()
             .map(|it| it.cluster as usize)
             .filter(|&it| it > glyph.cluster as usize);
-        glyph.cluster as usize..later.min().unwrap_or(self.text.len())
+        let start = glyph.cluster as usize;
+        let characters = &self.text[start..later.min().unwrap_or(self.text.len())];
+        // The space at the end of a line has no glyph.
+        let length = if characters == " " { 1 } else { characters.trim_end_matches(' ').len() };
+        start..start + length
     }
 
     /// The faces in use, in the order in which a character looks for one.

@@ -19,7 +19,13 @@ fn an_svg_has_its_size_its_layers_and_each_name_as_text() {
         group("Towns_labels").children().filter(|node| node.has_tag_name("text")).collect();
     let names: Vec<_> = texts.iter().map(|text| text.text().unwrap()).collect();
     assert_eq!(names, ["<script>1</script>", "Fish & Chips", "=1+1", "القاهرة"]);
-    assert!(texts.iter().all(|text| text.has_attribute("stroke")));
+    for text in texts {
+        let halo = text.prev_sibling_element().unwrap();
+        let target = halo.attribute(("http://www.w3.org/1999/xlink", "href")).unwrap();
+        assert_eq!(target.strip_prefix('#'), text.attribute("id"));
+        assert!(halo.has_attribute("stroke") && !text.has_attribute("stroke"));
+    }
+    assert!(!svg.contains("paint-order"));
     assert!(svg.contains("@font-face{font-family:'Noto Sans Arabic'"));
 }
 

@@ -54,7 +54,8 @@ fn other_renderers_draw_the_svg_and_the_pdf_like_the_png() {
 fn every_name_is_whole_in_the_pdf_and_one_text_in_the_svg() {
     let desk = Desk::with(&[]);
     let report = desk.label(&format!("{EUROPE} -o map.svg -o map.pdf"));
-    let (found, svg) = (desk.tool("pdftotext -raw map.pdf -"), desk.text("map.svg"));
+    let found = desk.tool("pdftotext -raw map.pdf -").replace("-\n", "-").replace('\n', " ");
+    let svg = desk.text("map.svg");
     let drawing = roxmltree::Document::parse(&svg).unwrap();
     let count = |tag| drawing.descendants().filter(|it| it.has_tag_name(tag)).count();
     let words = |node: roxmltree::Node| {
@@ -70,6 +71,31 @@ fn every_name_is_whole_in_the_pdf_and_one_text_in_the_svg() {
     assert!(curved > 0 && count("textPath") >= curved && count("tspan") > 1);
     assert!(desk.tool("pdffonts map.pdf").lines().skip(2).all(|font| font.contains("yes yes yes")));
     assert!(desk.tool("pdfinfo map.pdf").contains("841.89 x 595.276 pts"));
+}
+
+#[test]
+fn each_word_of_a_pdf_is_found_where_it_stands() {
+    let desk = Desk::with(&[]);
+    let report = desk.label(&format!("{EUROPE} -o map.pdf"));
+    let listing = desk.tool("pdftotext -bbox map.pdf -");
+    let listing = &listing[listing.find("<doc>").unwrap()..listing.find("</body>").unwrap()];
+    let listing = roxmltree::Document::parse(listing).unwrap();
+    let page_height_pt = report["page"][1].as_f64().unwrap();
+    for label in labels(&report).iter().filter(|label| label["corners"].is_array()) {
+        let name = label["shown"]["text"].as_str().or(label["text"].as_str()).unwrap();
+        let corner = |axis: usize| label["corners"][0][axis].as_f64().unwrap();
+        let reach_pt = 8.0 * name.len() as f64 + 20.0;
+        let is_there = |node: roxmltree::Node, word: &str| {
+            let at = |attribute| node.attribute(attribute).unwrap().parse::<f64>().unwrap();
+            node.text() == Some(word)
+                && (at("xMin") - corner(0)).hypot(page_height_pt - at("yMax") - corner(1))
+                    < reach_pt
+        };
+        for word in name.split(' ').filter(|word| !word.contains('-')) {
+            let mut found = listing.descendants().filter(|node| node.has_tag_name("word"));
+            assert!(found.any(|node| is_there(node, word)), "{word} of {name}");
+        }
+    }
 }
 
 #[test]

@@ -41,15 +41,28 @@ pub fn embed_fonts(out: &mut dyn Write, scene: &Scene) -> io::Result<()> {
     writeln!(out, "</style>")
 }
 
-/// The id is for a curved label's baseline.
+/// The id must be unique in the file.
 pub fn write_editable(out: &mut dyn Write, text: &Text, id: &str, flip: Affine) -> io::Result<()> {
     match &text.curve {
         Some(curve) => write_curved(out, text, curve, id, flip),
-        None => write_straight(out, text, flip),
+        None => write_straight(out, text, id, flip),
     }
 }
 
-fn write_straight(out: &mut dyn Write, text: &Text, flip: Affine) -> io::Result<()> {
+/// The halo is a stroked clone under the text, so it follows an edit. As the text's own stroke it
+/// would need `paint-order`, which Illustrator ignores.
+fn write_halo(out: &mut dyn Write, text: &Text, id: &str) -> io::Result<()> {
+    if text.halo.is_none() {
+        return Ok(());
+    }
+    write!(
+        out,
+        r##"<use xlink:href="#{id}"{}/>"##,
+        Painted(Paint { fill: None, stroke: text.halo })
+    )
+}
+
+fn write_straight(out: &mut dyn Write, text: &Text, id: &str, flip: Affine) -> io::Result<()> {
     let shaped = &text.shaped;
     // The space after a line or a spaced letter counts towards its length, so those hang from their start.
     let is_plain = shaped.lines.is_empty() && shaped.spacing_em == 0.0;
@@ -60,7 +73,8 @@ fn write_straight(out: &mut dyn Write, text: &Text, flip: Affine) -> io::Result<
     };
     let at = flip * text.em_to_page() * Point::new(share * shaped.advance_em, 0.0);
     let [x, y, length] = [at.x, at.y, text.size_pt * shaped.advance_em].map(Number);
-    write!(out, r#"<text x="{x}" y="{y}" text-anchor="{anchor}""#)?;
+    write_halo(out, text, id)?;
+    write!(out, r#"<text id="{id}" x="{x}" y="{y}" text-anchor="{anchor}""#)?;
     if is_plain {
         write!(out, r#" textLength="{length}" lengthAdjust="spacingAndGlyphs""#)?;
     }
@@ -93,16 +107,15 @@ fn write_curved(
     let step =
         |(index, &point)| if index == 0 { PathEl::MoveTo(point) } else { PathEl::LineTo(point) };
     let baseline: BezPath = curve.points.iter().enumerate().map(step).collect();
-    write!(out, r#"<defs><path id="{id}" d="{}"/></defs>"#, PathData(&baseline, flip))?;
-    write!(
-        out,
-        r#"<switch><text requiredFeatures="http://www.w3.org/TR/SVG11/feature#Text" text-anchor="middle""#
-    )?;
+    write!(out, r#"<defs><path id="{id}.baseline" d="{}"/></defs>"#, PathData(&baseline, flip))?;
+    write!(out, r#"<switch><g requiredFeatures="http://www.w3.org/TR/SVG11/feature#Text">"#)?;
+    write_halo(out, text, id)?;
+    write!(out, r#"<text id="{id}" text-anchor="middle""#)?;
     write_lettering(out, text)?;
     let middle = Number((text.shaped.advance_em + text.shaped.spacing_em) * text.size_pt / 2.0);
     write!(
         out,
-        r##"<textPath xlink:href="#{id}" startOffset="{middle}">{}</textPath></text>"##,
+        r##"<textPath xlink:href="#{id}.baseline" startOffset="{middle}">{}</textPath></text></g>"##,
         Escaped(&text.shaped.text)
     )?;
     write_outlined(out, text, flip)?;
@@ -128,14 +141,10 @@ fn write_lettering(out: &mut dyn Write, text: &Text) -> io::Result<()> {
         out,
         r#" font-family="{families}{stand_ins}" font-size="{size}" font-weight="{weight}""#
     )?;
-    write!(
-        out,
-        r#"{} paint-order="stroke">"#,
-        Painted(Paint { fill: Some(text.color), stroke: text.halo })
-    )
+    write!(out, "{}>", Painted(Paint { fill: Some(text.color), stroke: None }))
 }
 
-/// The halo is a path of its own, for programs that know no paint order.
+/// The halo is a path of its own.
 pub fn write_outlined(out: &mut dyn Write, text: &Text, flip: Affine) -> io::Result<()> {
     let outline = text.outline();
     let data = PathData(&outline, flip);
