@@ -1,7 +1,7 @@
 //! Colours as every output takes them.
 
 /// sRGB, with an opacity that is not multiplied in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Color {
     pub rgb: [u8; 3],
     pub opacity: u8,

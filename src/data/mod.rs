@@ -14,7 +14,6 @@ mod placing;
 mod reading;
 mod records;
 mod shapes;
-pub mod stored;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -38,12 +37,23 @@ use crate::error::{Diagnostic, Result};
 const SWAP_HINT: &str = "Latitude and longitude may be swapped; if so, pass --swap-coordinates";
 
 /// What a dataset's coordinates mean.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Space {
     /// Longitude and latitude in degrees.
     Geographic,
     /// Any unit on a plane, with y up.
     Plane,
+}
+
+impl Space {
+    pub fn holds(self, at: Coord) -> bool {
+        match self {
+            Self::Geographic => is_geographic(at),
+            Self::Plane => {
+                at.x.abs() <= limits::LARGEST_COORDINATE && at.y.abs() <= limits::LARGEST_COORDINATE
+            }
+        }
+    }
 }
 
 /// A shape, and the record of the dataset's table that describes it.
@@ -73,7 +83,8 @@ pub struct Dataset {
 }
 
 impl Dataset {
-    fn empty(table: Table) -> Self {
+    /// With no shapes.
+    pub fn empty(table: Table) -> Self {
         Self {
             source: String::new(),
             path: None,

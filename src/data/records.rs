@@ -7,8 +7,7 @@ use geo::{Centroid, Coord};
 use super::{Contents, Dataset, Gauge, Reading, Space, Table};
 use crate::error::{Diagnostic, Result};
 
-#[derive(Debug, Clone, Default, serde::Serialize, serde::Deserialize)]
-#[serde(into = "super::stored::StoredRecords", try_from = "super::stored::StoredRecords")]
+#[derive(Debug, Clone, Default)]
 pub struct Records {
     /// The file as the user named it, for messages.
     pub source: String,

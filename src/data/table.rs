@@ -28,11 +28,11 @@ struct Record {
 }
 
 impl Table {
-    pub(super) fn new(columns: Vec<String>, record_noun: &'static str) -> Self {
+    pub fn new(columns: Vec<String>, record_noun: &'static str) -> Self {
         Self { columns, record_noun, cell_ends: vec![0], ..Self::default() }
     }
 
-    pub(super) fn push<'a>(&mut self, number: usize, cells: impl IntoIterator<Item = &'a str>) {
+    pub fn push<'a>(&mut self, number: usize, cells: impl IntoIterator<Item = &'a str>) {
         let first = self.cell_ends.len();
         for cell in cells {
             self.cells.push_str(cell.trim());
@@ -64,7 +64,7 @@ impl Table {
     }
 
     /// As the user's spreadsheet or editor counts it.
-    pub(super) fn number_of(&self, record: usize) -> usize {
+    pub fn number_of(&self, record: usize) -> usize {
         self.records[record].number
     }
 

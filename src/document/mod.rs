@@ -1,6 +1,8 @@
 //! The `.placewise` file: a project with its data and its last solution, as gzipped JSON.
 
 mod check;
+mod format1;
+mod format2;
 pub mod style;
 #[cfg(test)]
 mod tests;
@@ -13,6 +15,7 @@ use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
 use serde::{Deserialize, Serialize};
 
+use self::format2::Mirror;
 use crate::error::{Diagnostic, Result};
 use crate::label::Solution;
 use crate::network::SavedAnswer;
@@ -21,23 +24,19 @@ use crate::scenario::SavedPlan;
 
 pub const EXTENSION: &str = "placewise";
 /// A change that an older release could not read raises this, and comes with a migration.
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 const LARGEST_UNPACKED_BYTES: u64 = 4 << 30;
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone)]
 pub struct Document {
     pub project: Project,
     pub solution: Option<Solution>,
     /// For each scenario.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub plans: Vec<Option<SavedPlan>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub network_answer: Option<SavedAnswer>,
     /// Where it opens.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub workspace: Workspace,
     /// For an autosave, the file that it stands in for.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub origin: Option<PathBuf>,
 }
 
@@ -47,9 +46,8 @@ struct Envelope<Contents> {
     document: Contents,
 }
 
-/// For leaving out of the file what a reader would assume.
-pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
+fn contents<Contents: serde::de::DeserializeOwned>(json: &[u8]) -> serde_json::Result<Contents> {
+    Ok(serde_json::from_slice::<Envelope<Contents>>(json)?.document)
 }
 
 pub fn is_project(path: &Path) -> bool {
@@ -93,9 +91,14 @@ impl Document {
             );
             return Err(Diagnostic::new(cause).hint("Update Placewise to open it"));
         }
-        let envelope: Envelope<Self> = serde_json::from_slice(&json).map_err(|it| damaged(&it))?;
-        check::first_fault(&envelope.document.project)
-            .map_or(Ok(envelope.document), |it| Err(damaged(&it)))
+        let document = if envelope.placewise < VERSION {
+            format1::migrate(contents(&json).map_err(|error| damaged(&error))?)
+        } else {
+            let stored: format2::Document = contents(&json).map_err(|error| damaged(&error))?;
+            stored.load().map_err(String::from)
+        };
+        let document = document.map_err(|cause| damaged(&cause))?;
+        check::first_fault(&document.project).map_or(Ok(document), |fault| Err(damaged(&fault)))
     }
 
     /// Refuses to replace a file that it cannot read, which may be someone's only copy.
@@ -114,7 +117,8 @@ impl Document {
 
     pub fn overwrite(&self, path: &Path) -> Result<()> {
         crate::atomic::write(path, |out| {
-            let json = serde_json::to_vec(&Envelope { placewise: VERSION, document: self })?;
+            let document = format2::Document::store(self);
+            let json = serde_json::to_vec(&Envelope { placewise: VERSION, document })?;
             let mut packed = GzEncoder::new(out, Compression::new(3));
             std::io::Write::write_all(&mut packed, &json)?;
             packed.finish().map(drop)

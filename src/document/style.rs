@@ -4,17 +4,24 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::format2::{self, Mirror};
 use crate::error::{Diagnostic, Result};
 use crate::project::Style;
 
 pub const EXTENSION: &str = "style";
-const VERSION: u64 = 1;
+/// A style of format 1 is also one of format 2.
+const VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 struct Envelope {
     placewise_style: u64,
     #[serde(flatten)]
-    style: Style,
+    style: format2::Style,
+}
+
+#[derive(Deserialize)]
+struct Version {
+    placewise_style: u64,
 }
 
 pub fn is_style(path: &Path) -> bool {
@@ -22,24 +29,28 @@ pub fn is_style(path: &Path) -> bool {
 }
 
 pub fn read(path: &Path) -> Result<Style> {
-    let parse = |text: String| match serde_json::from_str::<Envelope>(
-        text.trim_start_matches('\u{feff}'),
-    ) {
-        Ok(it) if it.placewise_style > VERSION => {
-            Err(Diagnostic::new("a newer Placewise saved this style"))
-        }
-        Ok(it) if it.style.is_sound() => Ok(it.style),
-        Ok(_) => {
-            Err(Diagnostic::new("a size, a weight or a distance in this style is out of range"))
-        }
-        Err(error) => Err(Diagnostic::new(format!("this is not a Placewise style: {error}"))),
-    };
     let text = std::fs::read_to_string(path).map_err(|error| Diagnostic::io("read it", &error));
-    text.and_then(parse).map_err(|error| error.in_file(path.display()))
+    text.and_then(|text| parse(&text)).map_err(|error| error.in_file(path.display()))
 }
 
-pub fn write(path: &Path, style: Style) -> Result<()> {
-    crate::atomic::write(path, |out| {
-        Ok(serde_json::to_writer_pretty(out, &Envelope { placewise_style: VERSION, style })?)
-    })
+fn parse(text: &str) -> Result<Style> {
+    let text = text.trim_start_matches('\u{feff}');
+    let no_style = |error| Diagnostic::new(format!("this is not a Placewise style: {error}"));
+    let version: Version = serde_json::from_str(text).map_err(no_style)?;
+    if version.placewise_style > VERSION {
+        return Err(Diagnostic::new("a newer Placewise saved this style"));
+    }
+    let envelope: Envelope = serde_json::from_str(text).map_err(no_style)?;
+    let style = envelope.style.load().map_err(Diagnostic::new)?;
+    if !style.is_sound() {
+        return Err(Diagnostic::new(
+            "a size, a weight or a distance in this style is out of range",
+        ));
+    }
+    Ok(style)
+}
+
+pub fn write(path: &Path, style: &Style) -> Result<()> {
+    let envelope = Envelope { placewise_style: VERSION, style: format2::Style::store(style) };
+    crate::atomic::write(path, |out| Ok(serde_json::to_writer_pretty(out, &envelope)?))
 }

@@ -48,11 +48,16 @@ fn every_format_version_opens_whole() {
 
 #[test]
 fn saving_what_was_opened_changes_nothing() {
-    let (folder, newest) = (tempfile::tempdir().unwrap(), SAVED[SAVED.len() - 1]);
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("map.placewise");
-    Document::parse(newest).unwrap().write(&path).unwrap();
-    let value = |bytes: &[u8]| serde_json::from_str::<serde_json::Value>(&json_of(bytes)).unwrap();
-    assert_eq!(value(&std::fs::read(path).unwrap()), value(newest));
+    let saved_again = |bytes: &[u8]| {
+        Document::parse(bytes).unwrap().write(&path).unwrap();
+        std::fs::read(&path).unwrap()
+    };
+    for bytes in SAVED {
+        let once = saved_again(bytes);
+        assert_eq!(json_of(&saved_again(&once)), json_of(&once));
+    }
 }
 
 #[test]

@@ -150,7 +150,7 @@ impl Output {
             let document = Document::new(sheet.project.clone(), Workspace::Labels);
             return Document { solution: Some(answer.solution()), ..document }.write(&self.path);
         } else if let (Format::Style, Sheet::Map(sheet)) = (self.format, &layout.sheet) {
-            return document::style::write(&self.path, Style::of(&sheet.project));
+            return document::style::write(&self.path, &Style::of(&sheet.project));
         }
         atomic::write(&self.path, |out| match self.format {
             Format::Csv => table::write_csv(out, layout, answer),

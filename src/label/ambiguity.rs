@@ -7,9 +7,7 @@ use crate::error::{Diagnostic, Result};
 
 const LARGEST_WEIGHT: f64 = 1e9;
 
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Model {
     /// Ambiguity classes: the highest sum of class weights
     Mp1,
@@ -18,7 +16,7 @@ pub enum Model {
 }
 
 /// Ambiguity classes, the most ambiguous first.
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Classes {
     limits: Vec<f64>,
     weights: Vec<f64>,
@@ -91,7 +89,7 @@ fn check_weights(kind: &str, weights: &[f64]) -> Result<()> {
 }
 
 /// What the worst label of an area counts for, then the second worst, and so on.
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum RankWeights {
     /// Later ranks count for nothing.
     Listed(Vec<f64>),
@@ -153,7 +151,7 @@ impl FromStr for RankWeights {
 }
 
 /// Ordered ambiguity.
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Ranking {
     /// A label with less clearance falls short by the difference.
     pub threshold: f64,

@@ -14,7 +14,7 @@ pub struct Answer {
 }
 
 /// What it takes to have an answer back without solving.
-#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone)]
 pub struct Solution {
     pub positions: Vec<Option<u8>>,
     pub verdict: Verdict,
@@ -36,7 +36,7 @@ pub struct Totals {
 }
 
 /// What the search knows about its answer. The fields are those of the report.
-#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, serde::Serialize)]
 pub struct Verdict {
     pub status: Status,
     pub seconds: f64,

@@ -10,9 +10,7 @@ const TOLERANCE: f64 = 1e-7;
 /// The most positions that a set has.
 pub const MOST_RING_POSITIONS: usize = 8;
 
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Positions {
     /// NE, SE, SW, NW, then N, E, S, W
     Around,

@@ -11,9 +11,7 @@ use super::{Classes, Footprint, LabelBox, Model, Place, Positions, Ranking};
 const CROWDING: f64 = 0.35;
 
 /// Which symbols are drawn.
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Symbols {
     /// Every symbol, unless a more important label covers it
     All,
@@ -22,7 +20,7 @@ pub enum Symbols {
 }
 
 /// What is done about labels that do not fit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Overlaps {
     /// As many labels as fit.
     Forbidden,
@@ -33,7 +31,7 @@ pub enum Overlaps {
 }
 
 /// What makes one labeling better than another.
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Objective {
     pub overlaps: Overlaps,
     /// Which measure of ambiguity is optimized. Both are reported.

@@ -1,7 +1,7 @@
 //! How a proof went.
 
 /// The fields are those of the report.
-#[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize)]
 pub struct Effort {
     /// The relaxation's bound before any cut. `None` if the goal or the time allowed for none.
     pub root_bound: Option<f64>,

@@ -51,17 +51,7 @@ pub struct Product {
     pub setup_cost_at: FxHashMap<usize, f64>,
 }
 
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    Default,
-    PartialEq,
-    Eq,
-    clap::ValueEnum,
-    serde::Serialize,
-    serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Goal {
     /// The least cost of opening and serving
@@ -77,7 +67,7 @@ pub enum Goal {
     Sites,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Rules {
     pub goal: Goal,
     /// The costliest assignment first. Later ranks count for nothing.

@@ -1,7 +1,5 @@
 //! What a solve returns, and how it is put in words and saved.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Evaluation, Plan, Problem};
 use crate::error::Diagnostic;
 use crate::solve::{self, Status};
@@ -34,12 +32,12 @@ pub struct Answer {
     pub warnings: Vec<Diagnostic>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct SavedAnswer {
-    plan: Plan,
-    status: Status,
-    bound: f64,
-    seconds: f64,
+    pub plan: Plan,
+    pub status: Status,
+    pub bound: f64,
+    pub seconds: f64,
 }
 
 impl Outcome {

@@ -9,7 +9,7 @@ use super::{Analysis, Link, Problem, Regions};
 const STOCK_TOLERANCE: f64 = 1e-12;
 
 /// Each has an entry for every node.
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Plan {
     Regions(Vec<Option<usize>>),
     Groups(Vec<[usize; 2]>),

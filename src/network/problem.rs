@@ -1,7 +1,5 @@
 //! A network, and what is asked of it.
 
-use serde::{Deserialize, Serialize};
-
 use crate::error::{Diagnostic, Result};
 use crate::solve::packing::Graph;
 use crate::words::grouped;
@@ -9,7 +7,7 @@ use crate::words::grouped;
 /// A directed centrality takes time in the cube of its region's size.
 const MOST_DIRECTED_NODES: usize = 2_000;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Analysis {
     /// Which towns lead Murcia's labour markets? Synthetic flows
@@ -21,7 +19,7 @@ pub enum Analysis {
 }
 
 /// All but the analysis are for hubs alone.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Question {
     pub analysis: Analysis,
     pub count: usize,

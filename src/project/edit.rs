@@ -1,7 +1,5 @@
 //! What the user has changed about single points, and how a layer's points look.
 
-use serde::{Deserialize, Serialize};
-
 use crate::color::Color;
 use crate::label::Positions;
 use crate::text::Font;
@@ -30,8 +28,7 @@ impl PlaceKey {
     }
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Edit {
     /// In the data's coordinates, for a point that was moved or added.
     pub position: Option<[f64; 2]>,
@@ -41,7 +38,7 @@ pub struct Edit {
     pub placement: Placement,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Placement {
     #[default]
     Automatic,
@@ -60,8 +57,7 @@ pub enum Placement {
 }
 
 /// Each setting that is `None` is left to the class, the layer or the tier.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Look {
     pub font: Option<Font>,
     pub size_pt: Option<f64>,
@@ -72,7 +68,7 @@ pub struct Look {
     pub symbol_color: Option<Color>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Symbol {
     Circle,
     Square,

@@ -1,18 +1,16 @@
 //! Showing only the features whose value in a column passes a test.
 
-use serde::{Deserialize, Serialize};
-
 use crate::data::Table;
 use crate::words::folded;
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Filter {
     pub column: usize,
     pub test: Test,
     pub value: String,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Test {
     Is,
     IsNot,

@@ -1,10 +1,8 @@
 //! What each of a project's maps has for itself. They share the page, the theme and the land.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Project, Workspace};
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Framing {
     pub title: String,
     pub credit: String,
@@ -15,7 +13,7 @@ pub struct Framing {
 }
 
 /// What the frame shows, relative to the view that fits the data.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct View {
     pub zoom: f64,
     /// From the middle of the data to that of the frame, in lengths of the data's longer side.

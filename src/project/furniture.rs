@@ -1,7 +1,5 @@
 //! Where the title, legend, scale bar, north arrow and credit stand.
 
-use serde::{Deserialize, Serialize};
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fixture {
     Title,
@@ -11,7 +9,7 @@ pub enum Fixture {
     Credit,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Station {
     Hidden,
     /// Above or below the map's frame.
@@ -20,10 +18,10 @@ pub enum Station {
     OnMap([f64; 2]),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Furniture {
     /// In the order of [`Fixture`].
-    stations: [Station; 5],
+    pub stations: [Station; 5],
     pub graticule: bool,
 }
 

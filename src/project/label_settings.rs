@@ -6,7 +6,7 @@ use crate::label::{Classes, Objective, Positions, RankWeights, Ranking, Symbols}
 
 pub const FONT_SIZES_PT: RangeInclusive<f64> = 1.0..=200.0;
 
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct LabelSettings {
     /// Of the lowest tier.
     pub font_size_pt: f64,

@@ -9,12 +9,11 @@ use geo::Coord;
 use super::{Edit, Filter, Look, Nature, PlaceKey, Treatment};
 use crate::data::{Dataset, Records, Role};
 
-#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone)]
 pub struct Layer {
     /// No other layer of the project has it.
     pub id: u32,
     pub name: String,
-    #[serde(with = "crate::data::stored")]
     pub data: Arc<Dataset>,
     /// Where the data can be read again.
     pub path: Option<PathBuf>,

@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::Framing;
 use crate::data::{Records, Role, Space};
 use crate::locate::Rules;
@@ -12,7 +10,7 @@ use crate::locate::Rules;
 /// Where the tables give no reason to open fewer sites than all.
 const FIRST_OPEN_COUNT: usize = 5;
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Locations {
     pub tables: Tables,
     /// Never empty.
@@ -24,7 +22,7 @@ pub struct Locations {
     pub shows_service_areas: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum TableKind {
     Clients,
     /// With none, every client is a candidate site.
@@ -37,16 +35,16 @@ pub enum TableKind {
     Nodes,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone)]
 pub struct Tables {
     pub clients: Arc<Records>,
     /// Every kind but the clients.
-    others: BTreeMap<TableKind, Arc<Records>>,
+    pub others: BTreeMap<TableKind, Arc<Records>>,
     /// The clients' column of demand, if it is not to be detected.
     pub demand_column: Option<String>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct NamedChoices {
     pub name: String,
     pub choices: Choices,
@@ -54,7 +52,7 @@ pub struct NamedChoices {
 
 /// What one scenario says beyond the tables. Clients and sites go by their ids, so that it outlasts
 /// a change of the files.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Choices {
     pub rules: Rules,
     /// For a client whose row does not say.
@@ -68,14 +66,14 @@ pub struct Choices {
     pub pairs: Vec<([String; 2], Option<Bond>)>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Bond {
     Incompatible,
     Twins,
 }
 
 /// Where a client or a site is, if not where its table has it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Presence {
     #[default]
     AsGiven,
@@ -84,16 +82,14 @@ pub enum Presence {
     Removed,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct ClientEdit {
     pub presence: Presence,
     pub name: Option<String>,
     pub demand: Option<f64>,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct SiteEdit {
     pub presence: Presence,
     pub name: Option<String>,
@@ -102,13 +98,13 @@ pub struct SiteEdit {
     pub status: Option<SiteStatus>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Capacity {
     Unlimited,
     Most(f64),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SiteStatus {
     Candidate,
     Open,

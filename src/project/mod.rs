@@ -26,12 +26,13 @@ pub use self::furniture::{Fixture, Furniture, Station};
 pub use self::label_settings::{FONT_SIZES_PT, LabelSettings};
 pub use self::layer::Layer;
 pub use self::locations::{
-    Bond, Capacity, Choices, Locations, NamedChoices, Presence, SiteStatus, TableKind, Tables,
+    Bond, Capacity, Choices, ClientEdit, Locations, NamedChoices, Presence, SiteEdit, SiteStatus,
+    TableKind, Tables,
 };
 pub use self::network::Network;
 pub use self::page::{Orientation, POINTS_PER_MM, Page};
 pub use self::samples::Sample;
-pub use self::style::Style;
+pub use self::style::{LayerStyle, Style};
 pub use self::theme::{Palette, ShapeStyle, Theme};
 pub use self::treatment::{Fallback, Nature, Obstacle, Treatment};
 use crate::data::{Dataset, Records, Space};
@@ -43,7 +44,7 @@ const SMALLEST_BASEMAP_DEG: f64 = 3.0;
 /// What a message calls points that are no layer.
 const UNDERLAID: &str = "the table of places";
 
-#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Project {
     /// From the bottom up.
     pub layers: Vec<Layer>,
@@ -61,24 +62,12 @@ pub struct Project {
     pub furniture: Furniture,
     /// The outlines of the areas that labels keep out of, in the data's coordinates.
     pub keep_out: Vec<Vec<[f64; 2]>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub locations: Option<Locations>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub network: Option<Network>,
 }
 
 /// The jobs that a project can hold, each with its own part of the window.
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    Default,
-    PartialEq,
-    Eq,
-    clap::ValueEnum,
-    serde::Serialize,
-    serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Workspace {
     #[default]
     Labels,

@@ -10,7 +10,7 @@ use crate::network::Question;
 /// So few leave room for larger names.
 const FEW_LINKS: usize = 100;
 
-#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone)]
 pub struct Network {
     pub links: Arc<Records>,
     /// With none, the nodes are those that the links name.

@@ -6,15 +6,13 @@ use kurbo::Size;
 
 pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
 
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Orientation {
     Portrait,
     Landscape,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Page {
     /// The shorter side, then the longer.
     pub sides_mm: [f64; 2],

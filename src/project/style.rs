@@ -2,34 +2,32 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
 use super::{Furniture, LabelSettings, Layer, Look, Project, Theme, Treatment};
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone)]
 pub struct Style {
-    theme: Theme,
-    sea: bool,
-    furniture: Furniture,
-    font_size_pt: f64,
-    smallest_size_pt: Option<f64>,
-    abbreviations: Vec<[String; 2]>,
-    duplicates_mm: Option<f64>,
-    layers: Vec<LayerStyle>,
+    pub theme: Theme,
+    pub sea: bool,
+    pub furniture: Furniture,
+    pub font_size_pt: f64,
+    pub smallest_size_pt: Option<f64>,
+    pub abbreviations: Vec<[String; 2]>,
+    pub duplicates_mm: Option<f64>,
+    pub layers: Vec<LayerStyle>,
 }
 
 /// Columns go by their headings.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-struct LayerStyle {
-    name: String,
+#[derive(Debug, Clone)]
+pub struct LayerStyle {
+    pub name: String,
     /// Whether it has points, lines and polygons.
-    shapes: [bool; 3],
-    is_labeled: bool,
-    treatment: Treatment,
-    look: Look,
-    fill_column: Option<String>,
-    class_column: Option<String>,
-    class_looks: BTreeMap<String, Look>,
+    pub shapes: [bool; 3],
+    pub is_labeled: bool,
+    pub treatment: Treatment,
+    pub look: Look,
+    pub fill_column: Option<String>,
+    pub class_column: Option<String>,
+    pub class_looks: BTreeMap<String, Look>,
 }
 
 fn shapes_of(layer: &Layer) -> [bool; 3] {

@@ -1,11 +1,9 @@
 //! The colours and fonts of a whole map.
 
-use serde::{Deserialize, Serialize};
-
 use crate::color::Color;
 use crate::text::Font;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Theme {
     /// Warm land, a blue sea and serif names for regions and water
     #[default]

@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use serde::{Deserialize, Serialize};
-
 use super::{Palette, ShapeStyle};
 use crate::color::Color;
 use crate::data::Dataset;
@@ -14,7 +12,7 @@ use crate::words::folded;
 const MOST_AREAS_WITH_LEADERS: usize = 400;
 
 /// It picks the layer's colours and fonts from the theme.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Nature {
     /// Places, regions, roads: what the map is about
     Subject,
@@ -29,7 +27,7 @@ pub enum Nature {
 }
 
 /// What is tried when a name does not fit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Fallback {
     /// Onto more lines
     Wrap,
@@ -41,7 +39,7 @@ pub enum Fallback {
     Leader,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Obstacle {
     /// Symbols still keep off the labels of their own tier and those below.
     Ignored,
@@ -50,7 +48,7 @@ pub enum Obstacle {
     Hard,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Treatment {
     pub nature: Nature,
     /// Each that is `None` is left to the theme.

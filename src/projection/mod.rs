@@ -15,9 +15,7 @@ use kurbo::{Point, Rect};
 pub use self::clip::{clip_line, clip_ring};
 pub use self::extent::Extent;
 
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum ProjectionKind {
     /// Equal Earth: true areas, for the world
     EqualEarth,

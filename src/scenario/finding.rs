@@ -2,28 +2,26 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
-
 use super::Scenario;
 use crate::locate::{Answer, Assignment, Clash, Effort, Evaluation, Outcome, Plan};
 use crate::solve::Status;
+use rustc_hash::FxHashSet;
 
 pub struct Finding {
     pub scenario: Arc<Scenario>,
     pub outcome: Outcome,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct SavedPlan {
-    open: Vec<usize>,
+    pub open: Vec<usize>,
     /// Client, site and share.
-    assignments: Vec<(usize, usize, f64)>,
-    status: Status,
-    bound: f64,
-    seconds: f64,
-    first_answer_seconds: f64,
-    effort: Effort,
+    pub assignments: Vec<(usize, usize, f64)>,
+    pub status: Status,
+    pub bound: f64,
+    pub seconds: f64,
+    pub first_answer_seconds: f64,
+    pub effort: Effort,
 }
 
 impl Finding {

@@ -15,9 +15,7 @@ pub enum Weight {
 }
 
 /// The built-in fonts for labels.
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Font {
     Sans,
     SansBold,
