@@ -20,6 +20,8 @@ pub struct Candidate {
     /// The goal towards which it counts: its place's tier, or for a makeshift the one after that.
     pub level: u8,
     pub cost: u8,
+    /// How many names it sets: more than one for a stacked list.
+    pub names: u8,
     /// In line heights.
     pub clearance: f64,
     /// Optional symbols closer than this cannot be shown with this candidate.
@@ -56,11 +58,13 @@ impl Candidates {
                     levels[usize::from(place.tier)][usize::from(place.is_makeshift_at(position))],
                     place.cost_at(position),
                 );
+                let names = label.name_count() as u8;
                 let candidate = move |(keeps_clear, clearance)| Candidate {
                     place: index as u32,
                     position,
                     level,
                     cost,
+                    names,
                     clearance,
                     keeps_clear,
                 };

@@ -28,6 +28,15 @@ impl Contest {
         self.candidates.list.iter().map(|it| usize::from(it.level) + 1).max().unwrap_or(1)
     }
 
+    /// How many names these candidates, in ascending order, would set if none were in conflict.
+    pub fn most_names(&self, vertices: &[u32]) -> usize {
+        let candidate = |vertex: &u32| self.candidates.list[*vertex as usize];
+        let places =
+            vertices.chunk_by(|first, second| candidate(first).place == candidate(second).place);
+        let most = places.filter_map(|own| own.iter().map(|vertex| candidate(vertex).names).max());
+        most.map(usize::from).sum()
+    }
+
     /// For each place that has candidates: its area, and their least and greatest clearance.
     pub fn survey(&self) -> Survey {
         let mut prospects =
@@ -58,6 +67,8 @@ pub struct SetAside {
     pub most_labels: usize,
     /// A bound for all places together.
     pub most_labels_in_all: usize,
+    /// The most important tier with a place that was left out.
+    pub first_tier: Option<u8>,
 }
 
 /// The positions that are open to each place, before any two are compared.
@@ -77,9 +88,15 @@ impl<'a> Openings<'a> {
         Self { problem, fixed, crowds: Crowds::new(places, rules, &allowed), allowed }
     }
 
-    /// The number of places that have a position.
-    pub fn contenders(&self) -> usize {
-        self.allowed.iter().filter(|&&allowed| allowed != 0).count()
+    /// For each tier, the number of names that have a position.
+    pub fn contenders(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.problem.tier_count()];
+        for (place, &allowed) in self.problem.places().iter().zip(&self.allowed) {
+            if allowed != 0 {
+                counts[usize::from(place.tier)] += place.most_names();
+            }
+        }
+        counts
     }
 
     /// A contest among the most important places only, if that is much quicker than the whole.
@@ -90,7 +107,9 @@ impl<'a> Openings<'a> {
 
     pub fn contest(&self) -> (Contest, SetAside) {
         let (places, surplus) = (self.problem.places(), self.crowds.surplus());
-        let mut set_aside = SetAside { most_labels: 0, most_labels_in_all: places.len() };
+        let first_tier = surplus.iter().map(|&index| places[index].tier).min();
+        let mut set_aside =
+            SetAside { most_labels: 0, most_labels_in_all: places.len(), first_tier };
         if self.problem.rules().objective.labels_all() {
             set_aside.most_labels = surplus.len();
         } else if !surplus.is_empty() {

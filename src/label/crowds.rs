@@ -108,7 +108,9 @@ fn typical_size(sizes: impl Iterator<Item = Size>) -> Size {
 pub fn piercing_bound<'a>(rules: &Rules, places: impl Iterator<Item = (&'a Place, u64)>) -> usize {
     let mut pins: HashMap<(i32, i64, i64), Vec<Point>> = HashMap::new();
     let mut pinned = HashSet::new();
+    let mut listed_names = 0;
     for (index, (place, allowed)) in places.enumerate() {
+        listed_names += place.most_names() - 1;
         for (_, label) in rules.boxes(place).filter(|(position, _)| allowed >> position & 1 == 1) {
             let label = label.area;
             // Pins are filed by the size of their box, so that a cell holds only a few.
@@ -128,7 +130,7 @@ pub fn piercing_bound<'a>(rules: &Rules, places: impl Iterator<Item = (&'a Place
             pinned.insert(index);
         }
     }
-    pins.values().map(Vec::len).sum::<usize>().min(pinned.len())
+    pins.values().map(Vec::len).sum::<usize>().min(pinned.len()) + listed_names
 }
 
 /// A point near the anchor, where the boxes of a crowd agree whatever their lengths.

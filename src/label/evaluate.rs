@@ -3,11 +3,12 @@
 use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
+use rustc_hash::FxHashMap;
 
 use super::contest::{Prospect, Survey};
 use super::geometry::{envelope, spot};
 use super::symbols::SymbolIndex;
-use super::{Footprint, Model, Objective, Place, Problem, Rules, Totals};
+use super::{Footprint, ListRow, Model, Objective, Place, Problem, Rules, Totals};
 use crate::error::{Diagnostic, Result};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -51,6 +52,8 @@ pub enum Reason {
     CoversSymbols(Vec<usize>),
     /// Every allowed position is taken by the label or symbol of one of these places.
     BlockedBy(Vec<usize>),
+    /// It shares its spot with this place, and their list has no room for it.
+    NotInList(usize),
     /// A position is free, but the search ended or the place was set aside in a crowd.
     NotTried,
 }
@@ -76,7 +79,7 @@ impl Labeling {
     /// Fails if a label breaks a rule, which would be a fault in the solver.
     pub(super) fn of(problem: &Problem, survey: &Survey, positions: &[Option<u8>]) -> Result<Self> {
         let map = Map::new(problem, positions);
-        let outcome = |index| map.outcome(index, positions[index]);
+        let outcome = |index| map.outcome(index, positions);
         let outcomes: Vec<Outcome> =
             (0..positions.len()).into_par_iter().map(outcome).collect::<Result<_>>()?;
         let labels: Vec<_> = outcomes
@@ -84,8 +87,13 @@ impl Labeling {
             .zip(survey)
             .filter_map(|(outcome, prospect)| Some((outcome.label()?, prospect)))
             .collect();
-        // Pins are no choice of the solver's, so they are no part of its goals.
-        let chosen = || labels.iter().filter(|(label, _)| label.position.is_some());
+        // Pins are no choice of the solver's, so they are no part of its goals. A list scores once.
+        let chosen = || {
+            let all = problem.places().iter().zip(&outcomes).zip(survey);
+            all.filter(|((place, _), _)| !place.is_listed())
+                .filter_map(|((_, outcome), prospect)| Some((outcome.label()?, prospect)))
+                .filter(|(label, _)| label.position.is_some())
+        };
         let Objective { classes, ranking, model, .. } = &problem.rules().objective;
         type Pick<'a> = &'a dyn Fn(&Label, &Prospect) -> f64;
         let score = |pick: Pick<'_>| {
@@ -113,6 +121,7 @@ impl Labeling {
                 .places()
                 .iter()
                 .zip(&outcomes)
+                .filter(|(place, _)| !place.is_listed())
                 .filter_map(|(place, it)| Some(place.cost_at(it.label()?.position?)))
                 .fold(0.0, |sum, cost| sum + problem.rules().objective.deduction(cost)),
             penalty: penalty(actual),
@@ -133,6 +142,8 @@ struct Map<'a> {
     fixed: SymbolIndex<'a>,
     /// The optional symbols that have their label.
     selected: SymbolIndex<'a>,
+    /// The place in the first row of each stacked list.
+    list_heads: FxHashMap<u64, usize>,
 }
 
 impl<'a> Map<'a> {
@@ -153,11 +164,37 @@ impl<'a> Map<'a> {
         );
         let selected =
             SymbolIndex::new(places, |index| is_optional(index) && labels[index].is_some());
-        Self { places, rules, labels, reaches, fixed, selected }
+        let mut list_heads = FxHashMap::default();
+        for (index, place) in places.iter().enumerate() {
+            if let Some(ListRow { list, row: 0 }) = place.list_row {
+                list_heads.insert(list, index);
+            }
+        }
+        Self { places, rules, labels, reaches, fixed, selected, list_heads }
     }
 
-    fn outcome(&self, index: usize, position: Option<u8>) -> Result<Outcome> {
-        let position = position.filter(|_| self.places[index].pin.is_none());
+    /// A listed name stands in its row if the head of its list has a position with that row.
+    fn listed_outcome(&self, ListRow { list, row }: ListRow, positions: &[Option<u8>]) -> Outcome {
+        let Some(&head) = self.list_heads.get(&list) else {
+            return Outcome::Unplaced { reason: Reason::NoRoom, symbol_shown: true };
+        };
+        match &self.labels[head] {
+            Some(whole) if usize::from(row) < whole.name_count() => Outcome::Placed(Label {
+                position: positions[head].filter(|_| self.places[head].pin.is_none()),
+                footprint: whole.text_boxes()[usize::from(row)].into(),
+                clearance: f64::INFINITY,
+                nearest: None,
+                overlaps: 0,
+            }),
+            _ => Outcome::Unplaced { reason: Reason::NotInList(head), symbol_shown: true },
+        }
+    }
+
+    fn outcome(&self, index: usize, positions: &[Option<u8>]) -> Result<Outcome> {
+        if let Some(list_row) = self.places[index].list_row.filter(|list_row| list_row.row > 0) {
+            return Ok(self.listed_outcome(list_row, positions));
+        }
+        let position = positions[index].filter(|_| self.places[index].pin.is_none());
         let Some(area) = self.labels[index].clone() else {
             return Ok(Outcome::Unplaced {
                 reason: self.reason(index),

@@ -33,6 +33,7 @@ pub fn solve_graph(
         position: (vertex % per_place) as u8,
         level: 0,
         cost: 0,
+        names: 1,
         clearance: f64::INFINITY,
         keeps_clear: 0.0,
     };

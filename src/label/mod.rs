@@ -29,14 +29,14 @@ mod tests;
 mod tiers;
 
 pub use self::ambiguity::{Classes, Model, RankWeights, Ranking};
-pub use self::answer::{Answer, Solution, Totals, Verdict};
+pub use self::answer::{Answer, Solution, TierBound, Totals, Verdict};
 pub use self::choices::{Choice, choices, least_harmful};
 pub use self::evaluate::{Labeling, Outcome, Reason};
-pub use self::footprint::Footprint;
+pub use self::footprint::{Footprint, LabelKind};
 pub use self::geometry::{LabelBox, Positions, envelope};
 pub use self::given_graph::{GraphAnswer, solve_graph};
 pub use self::insight::Insight;
-pub use self::place::{FIRST_SPOT, MOST_SPOTS, Namesake, Place, Spot};
+pub use self::place::{FIRST_SPOT, ListRow, MOST_SPOTS, Namesake, Place, Spot};
 pub use self::problem::Problem;
 pub use self::revise::revise;
 pub use self::rules::{Objective, Overlaps, Rules, Symbols};

@@ -38,6 +38,18 @@ pub struct Place {
     /// costs its own tier a proper one.
     pub makeshifts: u64,
     pub namesake: Option<Namesake>,
+    pub list_row: Option<ListRow>,
+}
+
+/// A place's row in a stacked list, which points at one spot share.
+///
+/// The place in row 0 has the list among its spots. The others have no positions or symbols of their
+/// own, and are of its tier.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct ListRow {
+    /// The same for all the places of one list.
+    pub list: u64,
+    pub row: u8,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -57,21 +69,31 @@ pub struct Namesake {
 impl Place {
     /// A symbol of the top tier, with all its positions open.
     pub fn new(point: Point, label_size: Option<Size>, symbol_radius: f64) -> Self {
-        let (tier, priority, pin, costs, spots, closed, makeshifts, namesake) = Default::default();
         Self {
             point,
             label_size,
             has_symbol: true,
             symbol_radius,
-            tier,
-            priority,
-            pin,
-            costs,
-            spots,
-            closed,
-            makeshifts,
-            namesake,
+            tier: 0,
+            priority: 0.0,
+            pin: None,
+            costs: [0; MOST_RING_POSITIONS],
+            spots: None,
+            closed: 0,
+            makeshifts: 0,
+            namesake: None,
+            list_row: None,
         }
+    }
+
+    /// Whether its name stands in another place's list, or not at all.
+    pub fn is_listed(&self) -> bool {
+        self.list_row.is_some_and(|list_row| list_row.row > 0)
+    }
+
+    /// How many names its fullest position sets.
+    pub(super) fn most_names(&self) -> usize {
+        self.spots().iter().map(|spot| spot.footprint.name_count()).max().unwrap_or(1)
     }
 
     pub fn spots(&self) -> &[Spot] {

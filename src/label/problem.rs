@@ -42,6 +42,10 @@ impl Problem {
         &self.places
     }
 
+    pub fn tier_count(&self) -> usize {
+        self.places.iter().map(|place| usize::from(place.tier) + 1).max().unwrap_or(1)
+    }
+
     pub fn rules(&self) -> &Rules {
         &self.rules
     }

@@ -8,7 +8,7 @@ use super::contest::Prospect;
 use super::evaluate::Label;
 use super::geometry::envelope;
 use super::{Answer, Footprint, Labeling, Place, Problem, Rules, Verdict, solve};
-use crate::solve::{Budget, Settings, Status, Strategy};
+use crate::solve::{Budget, Settings, Strategy};
 
 /// An edit that changes more places than this is no small one.
 const MOST_CHANGES: usize = 100;
@@ -95,6 +95,7 @@ pub fn revise(
     let pushed = Region::new(pushing.map(|index| rules.span(&places[index])));
     let is_free = |index: usize| match kept(index) {
         _ if places[index].pin.is_some() || places[index].label_size.is_none() => false,
+        _ if places[index].is_listed() => false,
         _ if same(index).is_none() => true,
         Some(_) if !has_ring(index) => is_evicted(index),
         Some(_) => is_hit(&pushed, index) || is_hit(&vacated, index),
@@ -127,15 +128,7 @@ pub fn revise(
     let both = least.into_iter().chain(relabel(problem, &labels, &is_free, settings, budget));
     let labeling =
         both.reduce(|least, wider| if merit(&wider) > merit(&least) { wider } else { least })?;
-    let verdict = Verdict {
-        status: Status::Feasible,
-        seconds: budget.elapsed_s(),
-        first_answer_seconds: budget.elapsed_s(),
-        labeled_bound: places.len(),
-        overlap_bound: 0,
-        doubts: None,
-        warnings: Vec::new(),
-    };
+    let verdict = Verdict::unproven(problem, &labeling, budget.elapsed_s());
     Some(Answer { labeling, verdict })
 }
 
@@ -151,6 +144,7 @@ fn relabel(
     let around =
         Region::new((0..places.len()).filter(|&it| is_free[it]).map(|it| rules.span(&places[it])));
     let in_window = |index: usize| match labels[index] {
+        _ if places[index].is_listed() => None,
         _ if is_free[index] || places[index].pin.is_some() => Some(places[index].clone()),
         // Where overlaps are allowed, a label that stays is no obstacle but a cost.
         Some(label) if rules.objective.labels_all() => {

@@ -3,7 +3,6 @@
 use geo::Intersects;
 use kurbo::{Point, Rect};
 
-use super::geometry::spot;
 use super::place::FIRST_SPOT;
 use super::{Classes, Footprint, LabelBox, Model, Place, Positions, Ranking};
 
@@ -145,7 +144,7 @@ impl Rules {
     /// Whether the label leaves no room for the other place's symbol.
     pub(super) fn displaces(&self, label: &Footprint, other: &Place) -> bool {
         let room = if self.is_optional(other) { CROWDING * label.line_height() } else { 0.0 };
-        other.has_symbol && label.is_within(other.symbol_radius + room, spot(other.point))
+        other.has_symbol && label.covers(other.point, other.symbol_radius + room)
     }
 
     /// Whether two places are too close for both to be labeled, for their symbols or their one name.

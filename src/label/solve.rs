@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::contest::{Contest, Openings, SetAside, Survey};
 use super::curve::Curve;
 use super::solver::{self, Found};
-use super::{Answer, Labeling, Model, Outcome, Problem, Solution, Totals};
+use super::{Answer, Footprint, Labeling, Model, Outcome, Problem, Solution, TierBound, Totals};
 use crate::error::Result;
 use crate::solve::packing::members;
 use crate::solve::{Budget, Settings, Status};
@@ -20,6 +20,8 @@ pub struct Progress<'a> {
     /// The positions to report in place of those that are found.
     kept: Option<&'a [Option<u8>]>,
     set_aside: SetAside,
+    /// For each tier, the names that have a position.
+    contenders: &'a [usize],
     first_answer_seconds: f64,
 }
 
@@ -53,13 +55,23 @@ pub fn solve_keeping(
 ) -> Result<Answer> {
     let (curve, sorted) = Curve::through(problem);
     let (curve, openings) = (&curve, Openings::new(&sorted));
+    let contenders = &openings.contenders();
     let mut first_answer_seconds = None;
     let mut report = |contest: &Contest, found: &Found, set_aside| {
         let first_answer_seconds = *first_answer_seconds.get_or_insert_with(|| budget.elapsed_s());
-        watch(&Progress { problem, kept, curve, contest, found, set_aside, first_answer_seconds });
+        watch(&Progress {
+            problem,
+            kept,
+            curve,
+            contest,
+            found,
+            set_aside,
+            contenders,
+            first_answer_seconds,
+        });
     };
-    let unknown =
-        SetAside { most_labels: openings.contenders(), most_labels_in_all: openings.contenders() };
+    let most_labels = contenders.iter().sum();
+    let unknown = SetAside { most_labels, most_labels_in_all: most_labels, first_tier: Some(0) };
     let preview = openings.preview().map(Arc::new).map(|preview| {
         let found =
             solver::sketch(&preview, settings, budget, |found| report(&preview, found, unknown));
@@ -79,6 +91,7 @@ pub fn solve_keeping(
         contest: &contest,
         found: &found,
         set_aside,
+        contenders,
         first_answer_seconds,
     }
     .evaluate(budget)
@@ -101,11 +114,11 @@ fn carry_over(preview: &Contest, found: &Found, contest: &Contest) -> Vec<bool> 
 
 impl Progress<'_> {
     fn pin_count(&self) -> usize {
-        self.problem.places().iter().filter(|place| place.pin.is_some()).count()
+        self.problem.places().iter().flat_map(|place| &place.pin).map(Footprint::name_count).sum()
     }
 
     pub fn labeled(&self) -> usize {
-        members(&self.found.chosen).count() + self.pin_count()
+        self.found.name_count(self.contest) + self.pin_count()
     }
 
     pub fn labeled_bound(&self) -> usize {
@@ -133,8 +146,43 @@ impl Progress<'_> {
             verdict.doubts.iter_mut().for_each(|doubts| doubts.extend(moved.clone()));
         }
         verdict.labeled_bound = self.labeled_bound().max(labeling.totals.labeled);
+        verdict.tiers = self.tier_bounds(&labeling, verdict.labeled_bound);
         verdict.status = if is_optimal { Status::Optimal } else { Status::Feasible };
         Ok(Answer { labeling, verdict })
+    }
+
+    fn tier_bounds(&self, labeling: &Labeling, labeled_bound: usize) -> Vec<TierBound> {
+        let places = self.problem.places();
+        let mut bounds = self.contenders.to_vec();
+        if !self.found.level_bounds.is_empty() {
+            let mut tier_of_level = vec![None; self.found.level_bounds.len()];
+            for candidate in &self.contest.candidates.list {
+                let tier = places[self.curve.original(candidate.place as usize)].tier;
+                tier_of_level[usize::from(candidate.level)] = Some(usize::from(tier));
+            }
+            // The search knows nothing of the tiers from which places were set aside, or those below.
+            let known_tiers = self.set_aside.first_tier.map_or(bounds.len(), usize::from);
+            for (tier, bound) in bounds.iter_mut().enumerate().take(known_tiers) {
+                let levels = self.found.level_bounds.iter().zip(&tier_of_level);
+                let own = levels.filter(|(_, owner)| **owner == Some(tier));
+                *bound = own.map(|(level_bound, _)| level_bound).sum::<usize>().min(*bound);
+            }
+        }
+        for place in places {
+            bounds[usize::from(place.tier)] += place.pin.as_ref().map_or(0, Footprint::name_count);
+        }
+        let mut tiers = TierBound::unproven(self.problem, labeling);
+        let mut left = labeled_bound;
+        // With makeshifts, the optimum may have fewer labels in a tier than this labeling has.
+        let mut are_upper_tiers_full = places.iter().all(|place| place.makeshifts == 0);
+        for tier in &mut tiers {
+            tier.bound = bounds[tier.tier - 1].min(left).max(tier.labeled);
+            are_upper_tiers_full &= tier.bound == tier.labeled;
+            if are_upper_tiers_full {
+                left -= tier.labeled;
+            }
+        }
+        tiers
     }
 
     /// Whether a labeling is known to match the best in every goal.

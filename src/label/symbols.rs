@@ -7,8 +7,7 @@ use kurbo::{Point, Rect};
 use rstar::primitives::GeomWithData;
 use rstar::{ParentNode, RTree, RTreeNode};
 
-use super::geometry::spot;
-use super::{Footprint, Place, Rules};
+use super::{Footprint, LabelKind, Place, Rules};
 
 type Entry = GeomWithData<[f64; 2], usize>;
 
@@ -58,7 +57,7 @@ impl<'a> SymbolIndex<'a> {
     }
 
     fn is_under(&self, label: &Footprint, index: usize) -> bool {
-        label.is_within(self.places[index].symbol_radius, spot(self.places[index].point))
+        label.covers(self.places[index].point, self.places[index].symbol_radius)
     }
 
     /// The label's clearance in line heights (thesis, Definition 5.3), and the place that sets it.
@@ -69,6 +68,9 @@ impl<'a> SymbolIndex<'a> {
         owner: usize,
         label: &Footprint,
     ) -> (f64, Option<usize>) {
+        if label.kind() == LabelKind::Shape {
+            return (label.clearance(), None);
+        }
         let hides = |index| !rules.objective.labels_all() && self.is_under(label, index);
         let mut nearest = Nearest {
             sights: label.sight_points(rules.positions).collect(),

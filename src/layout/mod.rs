@@ -120,6 +120,12 @@ impl Layout {
                 format!("every position covers another point: {}", names(places))
             }
             Reason::BlockedBy(places) => format!("its positions are taken by {}", names(places)),
+            Reason::NotInList(head) => {
+                format!(
+                    "it is at one spot with {}, and their list has no room",
+                    self.names(&[*head])
+                )
+            }
             Reason::NotTried => {
                 "a position is free, but the place was passed over in a crowd or the time ran out"
                     .into()

@@ -163,10 +163,10 @@ impl Studio {
     fn label_standing(&self) -> Option<Standing> {
         let picture = self.engine.picture.as_ref()?;
         let mut phrases = picture.answer.summary(&picture.layout.problem);
-        let (totals, verdict) = (picture.answer.labeling.totals, &picture.answer.verdict);
+        let verdict = &picture.answer.verdict;
         let is_proven = verdict.status == Status::Optimal;
         // The last two are the proof and its time.
-        if picture.is_kept && !is_proven && verdict.labeled_bound == totals.labeled {
+        if picture.is_kept && !is_proven && verdict.first_gap().is_none() {
             phrases.splice(
                 phrases.len() - 2..,
                 ["held in place".into(), "a better map may exist".into()],

@@ -101,4 +101,9 @@ fn summarize(layout: &Layout, answer: &Answer) {
         ));
     }
     say(answer.summary(&layout.problem).join(" · "));
+    if answer.verdict.tiers.iter().any(|tier| tier.labeled < tier.names) {
+        for line in answer.verdict.by_tier() {
+            say(format_args!("  {line}"));
+        }
+    }
 }

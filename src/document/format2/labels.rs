@@ -1,6 +1,6 @@
 //! The labels that were placed.
 
-use super::mirror::{Loaded, Mirror};
+use super::mirror::{Loaded, Mirror, mirror_struct};
 use super::studies::Status;
 use crate::label;
 
@@ -16,8 +16,17 @@ struct Verdict {
     seconds: f64,
     first_answer_seconds: f64,
     labeled_bound: usize,
+    #[serde(default)]
+    tiers: Vec<TierBound>,
     overlap_bound: usize,
 }
+
+mirror_struct!(TierBound for label::TierBound {
+    tier: usize,
+    names: usize,
+    labeled: usize,
+    bound: usize,
+});
 
 impl Mirror<label::Solution> for Solution {
     fn store(solution: &label::Solution) -> Self {
@@ -36,6 +45,7 @@ impl Mirror<label::Verdict> for Verdict {
             seconds: verdict.seconds,
             first_answer_seconds: verdict.first_answer_seconds,
             labeled_bound: verdict.labeled_bound,
+            tiers: Mirror::store(&verdict.tiers),
             overlap_bound: verdict.overlap_bound,
         }
     }
@@ -46,6 +56,7 @@ impl Mirror<label::Verdict> for Verdict {
             seconds: self.seconds,
             first_answer_seconds: self.first_answer_seconds,
             labeled_bound: self.labeled_bound,
+            tiers: self.tiers.load()?,
             overlap_bound: self.overlap_bound,
             doubts: None,
             warnings: Vec::new(),

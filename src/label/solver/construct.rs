@@ -64,10 +64,10 @@ impl Draft<'_> {
         })
     }
 
-    /// The cheaper is the better, and then the clearer.
+    /// The better sets more names, and then is cheaper, and then clearer.
     fn compare(&self, a: u32, b: u32) -> std::cmp::Ordering {
         let [a, b] = [a, b].map(|vertex| self.contest.candidates.list[vertex as usize]);
-        b.cost.cmp(&a.cost).then(a.clearance.total_cmp(&b.clearance))
+        a.names.cmp(&b.names).then(b.cost.cmp(&a.cost)).then(a.clearance.total_cmp(&b.clearance))
     }
 
     fn start(&mut self, place: usize, rng: &mut fastrand::Rng) -> Option<Visit> {

@@ -41,7 +41,9 @@ impl Run<'_> {
         let tier_count = piece.goals.tiers;
         let ratio = TIER_RATIO.min(WIDEST_RATIO.powf(1.0 / (tier_count - 1) as f64));
         let unit = |tier: usize| UNIT * ratio.powi((tier_count - 1 - tier) as i32);
-        let units: Vec<i64> = piece.tiers.iter().map(|&tier| unit(tier.into()) as i64).collect();
+        let weight =
+            |vertex: u32| unit(piece.tiers[vertex as usize].into()) as i64 * piece.names(vertex);
+        let units: Vec<i64> = piece.graph().vertices().map(weight).collect();
         let bonus = |vertex: u32| {
             let ties = &piece.packing.gains(vertex)[piece.ambiguity_goal() + 1..];
             let share = AMBIGUITY_SHARE * self.appeal[vertex as usize]

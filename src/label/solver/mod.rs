@@ -2,6 +2,7 @@
 
 mod construct;
 mod count;
+mod count_bound;
 mod formulation;
 mod local;
 mod ordered;
@@ -13,11 +14,13 @@ mod schedule;
 mod tally;
 mod ties;
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use rayon::prelude::*;
 
+use self::count_bound::CountBound;
 use self::part::Part;
 use self::piece::{Goals, Piece};
 use self::schedule::Schedule;
@@ -39,7 +42,10 @@ const SMALL_STATES: usize = 4_000;
 pub struct Found {
     /// For each candidate.
     pub chosen: Vec<bool>,
+    /// No choice has more labels, whatever their tiers.
     pub labeled_bound: usize,
+    /// For each level, the most labels that the optimum has in it. Empty until there are parts.
+    pub level_bounds: Vec<usize>,
     overlap_bound: usize,
     pub is_proven: bool,
     /// A place from each part that is not proven, once there are parts.
@@ -49,17 +55,19 @@ pub struct Found {
 
 impl Found {
     fn unproven(contest: &Contest, chosen: Vec<bool>) -> Self {
-        let labeled_bound = (0..contest.ranks.len())
-            .filter(|&place| !contest.candidates.of(place).is_empty())
-            .count();
         Self {
             chosen,
-            labeled_bound,
+            labeled_bound: contest.most_names(&contest.graph.vertices().collect::<Vec<_>>()),
+            level_bounds: Vec::new(),
             overlap_bound: 0,
             is_proven: false,
             doubts: None,
             warnings: Vec::new(),
         }
+    }
+
+    pub fn name_count(&self, contest: &Contest) -> usize {
+        contest.most_names(&members(&self.chosen).collect::<Vec<_>>())
     }
 
     pub fn positions(&self, contest: &Contest) -> Vec<Option<u8>> {
@@ -79,6 +87,7 @@ impl Found {
             first_answer_seconds,
             labeled_bound: self.labeled_bound,
             overlap_bound: self.overlap_bound,
+            tiers: Vec::new(),
             doubts: self.doubts.clone(),
             warnings: self.warnings.clone(),
         }
@@ -133,7 +142,7 @@ pub fn search(
         .less_s(FINISH_SHARE * first_answer_s + 0.02 * budget.left().as_secs_f64())
         .or_until(&done);
     let plan = Arc::new(Plan::new(&goals, &found.chosen, settings, &search_budget));
-    let failures = plan.clone().start(settings, search_budget.clone());
+    let failures = plan.clone().start(contest.clone(), settings, search_budget.clone());
     let mut warnings = Vec::new();
     loop {
         let message = failures.recv_timeout(REPORT_INTERVAL.min(search_budget.left()));
@@ -141,7 +150,8 @@ pub fn search(
             search_budget.is_spent() || message == Err(mpsc::RecvTimeoutError::Disconnected);
         warnings.extend(message.ok().filter(|failure| !warnings.contains(failure)));
         let latest = plan.gather(contest);
-        if is_last || plan.parts.iter().all(|part| part.known().is_final) {
+        let is_bounded = plan.count_bounds.is_empty() || plan.is_bounded.load(Ordering::Relaxed);
+        if is_last || (is_bounded && plan.parts.iter().all(|part| part.known().is_final)) {
             done.raise();
             return Found {
                 warnings,
@@ -166,6 +176,11 @@ struct Plan {
     parts: Vec<Part>,
     /// The areas that may have ties left to break.
     open_areas: Vec<usize>,
+    /// The names among the solved candidates in areas of one tier.
+    unranked_names: usize,
+    /// For the areas with several tiers.
+    count_bounds: Vec<CountBound>,
+    is_bounded: AtomicBool,
 }
 
 impl Plan {
@@ -181,6 +196,8 @@ impl Plan {
             plan.solved.extend(share.solved);
             plan.parts.extend(share.parts);
             plan.open_areas.extend(share.open_areas);
+            plan.unranked_names += share.unranked_names;
+            plan.count_bounds.extend(share.count_bounds);
         }
         plan.parts.sort_by_key(|part| part.piece.graph().edge_count());
         plan
@@ -205,6 +222,11 @@ impl Plan {
         };
         let is_packing = objective.model == Model::Mp1 && !objective.labels_all();
         let mut is_open = !is_packing;
+        let is_ranked =
+            !objective.labels_all() && piece.tiers.iter().any(|&tier| tier != piece.tiers[0]);
+        if is_ranked {
+            self.count_bounds.push(CountBound::new(&goals.contest, area));
+        }
         for vertices in groups {
             let may_skip_highs =
                 is_packing && settings.strategy != Strategy::Exact && !budget.is_spent();
@@ -215,11 +237,15 @@ impl Plan {
                 may_skip_highs.then(|| solve_small(&local.packing, SMALL_STATES)).flatten()
             };
             match best {
-                Some(best) => self
-                    .solved
-                    .extend(members(&best).map(|vertex| local.candidates[vertex as usize])),
+                Some(best) => {
+                    for vertex in members(&best) {
+                        self.solved.push(local.candidates[vertex as usize]);
+                        self.unranked_names +=
+                            if is_ranked { 0 } else { local.names(vertex) as usize };
+                    }
+                }
                 None => {
-                    self.parts.push(Part::new(local, pick(&chosen, &vertices)));
+                    self.parts.push(Part::new(local, pick(&chosen, &vertices), is_ranked));
                     is_open = true;
                 }
             }
@@ -228,7 +254,12 @@ impl Plan {
     }
 
     /// The channel carries solver failures, and closes when there is nothing left to do.
-    fn start(self: Arc<Self>, settings: Settings, budget: Budget) -> mpsc::Receiver<Diagnostic> {
+    fn start(
+        self: Arc<Self>,
+        contest: Arc<Contest>,
+        settings: Settings,
+        budget: Budget,
+    ) -> mpsc::Receiver<Diagnostic> {
         let (sender, failures) = mpsc::channel();
         std::thread::spawn(move || {
             let on_all_threads = |work: &(dyn Fn() + Sync)| {
@@ -249,28 +280,64 @@ impl Plan {
                 }
             });
             let schedule = Schedule::new(&self.parts, settings, &budget);
-            on_all_threads(&|| schedule.work(|failure| _ = sender.send(failure)));
+            let is_bounding = AtomicBool::new(self.count_bounds.is_empty());
+            on_all_threads(&|| {
+                if !is_bounding.swap(true, Ordering::Relaxed) {
+                    let chosen = self.gather(&contest).chosen;
+                    for bound in &self.count_bounds {
+                        bound.tighten(&contest, &chosen, &budget);
+                    }
+                    self.is_bounded.store(true, Ordering::Relaxed);
+                }
+                schedule.work(|failure| _ = sender.send(failure));
+            });
         });
         failures
     }
 
     fn gather(&self, contest: &Contest) -> Found {
-        let (mut chosen, mut tiers_bound, mut doubts) =
-            (vec![false; contest.graph.len()], 0, Vec::new());
-        self.solved.iter().for_each(|&vertex| chosen[vertex as usize] = true);
+        let mut chosen = vec![false; contest.graph.len()];
+        let mut level_bounds = vec![0; contest.tier_count()];
+        for &vertex in &self.solved {
+            let candidate = contest.candidates.list[vertex as usize];
+            chosen[vertex as usize] = true;
+            level_bounds[usize::from(candidate.level)] += usize::from(candidate.names);
+        }
+        let mut unranked_bound = 0;
+        let mut doubts = Vec::new();
         for part in &self.parts {
             let known = part.known();
-            part.candidates(&known).for_each(|vertex| chosen[vertex as usize] = true);
-            tiers_bound += known.tiers_bound();
-            let first = contest.candidates.list[part.piece.candidates[0] as usize];
-            doubts.extend((!known.is_proven()).then_some(first.place as usize));
+            for vertex in part.candidates(&known) {
+                chosen[vertex as usize] = true;
+            }
+            for (level, bound) in level_bounds.iter_mut().enumerate() {
+                *bound += known.tier_bound(level).max(0) as usize;
+            }
+            if !part.is_ranked {
+                unranked_bound += known.tiers_bound();
+            }
+            if !known.is_proven() {
+                doubts.push(
+                    contest.candidates.list[part.piece.candidates[0] as usize].place as usize,
+                );
+            }
         }
-        let (labeled_bound, overlap_bound) = match contest.objective.labels_all() {
-            true => (members(&chosen).count(), -tiers_bound as usize),
-            false => (self.solved.len() + tiers_bound as usize, 0),
+        let (labeled_bound, overlap_bound) = if contest.objective.labels_all() {
+            level_bounds.clear();
+            (members(&chosen).count(), -unranked_bound as usize)
+        } else {
+            let ranked_bound: usize = self.count_bounds.iter().map(CountBound::get).sum();
+            (self.unranked_names + unranked_bound as usize + ranked_bound, 0)
         };
-        let (is_proven, doubts) = (doubts.is_empty(), Some(doubts));
-        Found { chosen, labeled_bound, overlap_bound, is_proven, doubts, warnings: Vec::new() }
+        Found {
+            chosen,
+            labeled_bound,
+            level_bounds,
+            overlap_bound,
+            is_proven: doubts.is_empty(),
+            doubts: Some(doubts),
+            warnings: Vec::new(),
+        }
     }
 
     fn break_ties(&self, goals: &Arc<Goals>, mut found: Found, budget: &Budget) -> Found {
@@ -291,7 +358,6 @@ impl Plan {
                 .zip(chosen)
                 .for_each(|(&vertex, taken)| found.chosen[vertex as usize] = taken);
         }
-        // With tiers, the bound holds for the optimum, and a choice short of it may have more labels.
-        Found { labeled_bound: found.labeled_bound.max(members(&found.chosen).count()), ..found }
+        found
     }
 }

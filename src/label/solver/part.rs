@@ -23,6 +23,8 @@ const FIRST_WINDOW_ROUND: usize = 3;
 
 pub struct Part {
     pub piece: Piece,
+    /// Whether its area has several tiers, so that its bounds hold only for the optimum.
+    pub is_ranked: bool,
     known: Mutex<Known>,
     warm_start: OnceLock<Vec<bool>>,
     /// Each vertex's value in a relaxation.
@@ -50,6 +52,12 @@ impl Known {
         self.tiers_bound.min(self.bounds[..self.tier_count()].iter().sum()).max(self.tiers_total())
     }
 
+    /// The most labels that the optimum has in one tier.
+    pub fn tier_bound(&self, tier: usize) -> i64 {
+        let certain: i64 = self.merit[..self.proven_tiers().min(tier)].iter().sum();
+        self.bounds[tier].min(self.tiers_bound() - certain)
+    }
+
     fn proven_tiers(&self) -> usize {
         (0..self.tier_count()).take_while(|&tier| self.merit[tier] == self.bounds[tier]).count()
     }
@@ -69,26 +77,26 @@ impl Known {
 }
 
 impl Part {
-    pub fn new(piece: Piece, chosen: Vec<bool>) -> Self {
+    pub fn new(piece: Piece, chosen: Vec<bool>, is_ranked: bool) -> Self {
         let mut bounds = vec![0; piece.ambiguity_goal() + 1];
+        let mut most_names = 0;
         for own in piece.by_place() {
             let tiers =
                 own.clone().fold(0u128, |tiers, vertex| tiers | 1 << piece.tiers[vertex as usize]);
-            ones(tiers).for_each(|tier| {
-                bounds[tier] += i64::from(piece.overlaps() == Overlaps::Forbidden)
-            });
+            let names = own.clone().map(|vertex| piece.names(vertex)).fold(0, i64::max);
+            most_names += names;
+            if piece.overlaps() == Overlaps::Forbidden {
+                for tier in ones(tiers) {
+                    bounds[tier] += names;
+                }
+            }
             bounds[piece.ambiguity_goal()] +=
                 own.map(|vertex| piece.ambiguity(vertex)).fold(0, i64::max);
         }
         let merit = Tally::new(&piece, Lens::Search, &chosen).merit();
-        let known = Mutex::new(Known {
-            chosen,
-            merit,
-            bounds,
-            tiers_bound: piece.by_place().count() as i64,
-            is_final: false,
-        });
-        Self { piece, known, warm_start: OnceLock::new(), hints: OnceLock::new() }
+        let known =
+            Mutex::new(Known { chosen, merit, bounds, tiers_bound: most_names, is_final: false });
+        Self { piece, is_ranked, known, warm_start: OnceLock::new(), hints: OnceLock::new() }
     }
 
     pub fn known(&self) -> MutexGuard<'_, Known> {
@@ -115,7 +123,10 @@ impl Part {
         }
         // A proven tier's labels are certain, so any bonus on them can be taken off the bound again.
         let bonus = |tier: usize| 2.0 * proven_tiers.saturating_sub(tier) as f64;
-        let weights: Vec<f64> = piece.tiers.iter().map(|&tier| 1.0 + bonus(tier.into())).collect();
+        let weight = |vertex: u32| {
+            piece.names(vertex) as f64 * (1.0 + bonus(piece.tiers[vertex as usize].into()))
+        };
+        let weights: Vec<f64> = piece.graph().vertices().map(weight).collect();
         let dual = Dual::solve(piece.graph(), &weights, budget);
         let mut known = self.known();
         let certain: f64 =

@@ -60,7 +60,9 @@ impl Goals {
         let preference =
             i32::from(contest.position_count) - i32::from(candidate.position) - tied_cost;
         let clearance = (candidate.clearance.min(AMPLE_CLEARANCE) * 256.0) as i32;
-        let counts = (0..self.tiers).map(move |goal| i32::from(goal == usize::from(tier)));
+        let names = i32::from(candidate.names);
+        let counts =
+            (0..self.tiers).map(move |goal| if goal == usize::from(tier) { names } else { 0 });
         counts.chain([ambiguity, importance.into(), preference, clearance])
     }
 }
@@ -133,6 +135,11 @@ impl Piece {
     /// The index of the ambiguity among the goals.
     pub fn ambiguity_goal(&self) -> usize {
         self.goals.tiers
+    }
+
+    /// How many names the vertex sets.
+    pub fn names(&self, vertex: u32) -> i64 {
+        self.packing.gains(vertex)[usize::from(self.tiers[vertex as usize])].into()
     }
 
     /// The class weight, or minus the shortfall.

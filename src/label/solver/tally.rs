@@ -67,7 +67,7 @@ impl<'a> Tally<'a> {
         let (tier, goal, gain) =
             (usize::from(piece.tiers[index]), piece.ambiguity_goal(), piece.ambiguity(vertex));
         match piece.overlaps() {
-            Overlaps::Forbidden => self.totals[tier] += sign,
+            Overlaps::Forbidden => self.totals[tier] += sign * piece.names(vertex),
             Overlaps::FewestLabels if self.hits[index] > 0 => self.totals[tier] -= sign,
             _ => {}
         }

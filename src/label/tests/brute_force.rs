@@ -138,7 +138,8 @@ proptest! {
             let answer = solved(&problem, Settings { strategy, ..unhurried() });
             let found = merit(&problem, &answer.labeling);
             prop_assert_eq!(&found[..2], &best[..2]);
-            prop_assert_eq!(answer.verdict.labeled_bound, answer.labeling.totals.labeled);
+            prop_assert_eq!(answer.verdict.first_gap(), None);
+            prop_assert!(answer.verdict.tiers.len() > 1 || answer.verdict.labeled_bound == answer.labeling.totals.labeled);
             prop_assert!(answer.verdict.status == Status::Optimal || !is_always_exact);
             prop_assert!(answer.verdict.status == Status::Feasible || are_alike(found, best), "{found:?} against {best:?}");
             if is_always_exact && rules.objective.model == Model::Mp1 && !rules.objective.labels_all() {
@@ -180,6 +181,9 @@ proptest! {
         let searched = solved(&problem, Settings { strategy: Method::Heuristic, time_limit_s: 0.03, ..unhurried() });
         let [auto_merit, exact_merit, searched_merit] = [&auto, &exact, &searched].map(|answer| merit(&problem, &answer.labeling));
         prop_assert_eq!(&auto_merit[..2], &exact_merit[..2]);
+        for (hasty, proven) in searched.verdict.tiers.iter().zip(&auto.verdict.tiers) {
+            prop_assert!(hasty.bound >= proven.labeled);
+        }
         prop_assert!(searched.verdict.labeled_bound >= auto.labeling.totals.labeled);
         if auto.verdict.status == Status::Optimal {
             prop_assert!(exact.verdict.status == Status::Feasible || are_alike(auto_merit, exact_merit));

@@ -115,3 +115,18 @@ fn the_evaluator_refuses_overlaps_and_explains_gaps() {
     let reason = Reason::BlockedBy(vec![0, 1, 2, 3]);
     assert_eq!(labeling.outcomes[4], Outcome::Unplaced { reason, symbol_shown: true });
 }
+
+#[test]
+fn the_bound_counts_the_labels_that_a_higher_tier_displaces() {
+    let mut places = boxed(&[(0.0, 0.0), (3.0, 1.0), (7.0, 1.0)], (1.0, 0.5));
+    places[0].label_size = Some(Size::new(10.0, 2.0));
+    places[0].closed = !1;
+    (places[1].tier, places[2].tier) = (1, 1);
+    let answer = solved(&Problem::new(places, rules(Positions::Corners)), unhurried());
+    let verdict = &answer.verdict;
+    assert_eq!(
+        (verdict.status, answer.labeling.totals.labeled, verdict.labeled_bound),
+        (Status::Optimal, 1, 2)
+    );
+    assert_eq!(verdict.tiers.iter().map(|tier| tier.bound).collect::<Vec<_>>(), [1, 0]);
+}

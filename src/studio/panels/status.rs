@@ -51,12 +51,20 @@ fn state(studio: &Studio, ui: &mut Ui, standing: Option<Standing>) {
         (None, None) if progress.failure.is_some() => "The last change could not be applied".into(),
         (None, None) => "Nothing is loaded".into(),
     };
-    ui.add(egui::Label::new(text).truncate()).on_hover_text(match studio.workspace {
-        crate::project::Workspace::Labels => {
-            "A label is ambiguous when another symbol is close enough to be taken for its own. \
-         Optimal means that no labeling has more labels or, with as many, clearer ones."
+    ui.add(egui::Label::new(text).truncate()).on_hover_ui(|ui| {
+        if studio.workspace != crate::project::Workspace::Labels {
+            ui.label("Optimal means that no answer that keeps the rules is better.");
+            return;
         }
-        _ => "Optimal means that no answer that keeps the rules is better.",
+        ui.label(
+            "A label is ambiguous when it could be taken for that of a neighbour. Optimal means \
+             that no labeling has more labels, tier by tier, or with as many, clearer ones.",
+        );
+        for line in
+            studio.engine.picture.iter().flat_map(|picture| picture.answer.verdict.by_tier())
+        {
+            ui.label(line);
+        }
     });
 }
 
