@@ -39,6 +39,22 @@ impl Color {
         Self { rgb: [red, green, blue], opacity: u8::MAX }
     }
 
+    /// From 0 for black to 1 for white, as the luma of Rec. 709.
+    pub fn lightness(self) -> f64 {
+        let [red, green, blue] = self.rgb.map(f64::from);
+        (0.2126 * red + 0.7152 * green + 0.0722 * blue) / 255.0
+    }
+
+    /// The opaque colour that this one gives on top of `ground`.
+    pub fn over(self, ground: Self) -> Self {
+        let share = f64::from(self.opacity) / 255.0;
+        let rgb = std::array::from_fn(|channel| {
+            let [top, below] = [self, ground].map(|color| f64::from(color.rgb[channel]));
+            (share * top + (1.0 - share) * below).round() as u8
+        });
+        Self { rgb, opacity: u8::MAX }
+    }
+
     pub const fn with_opacity(self, opacity: u8) -> Self {
         Self { opacity, ..self }
     }

@@ -48,7 +48,11 @@ impl Diagnostic {
             .filter(|it| !it.contains("--"))
             .collect::<Vec<_>>()
             .join(". ");
-        Self { file, hint: Some(advice).filter(|it| !it.is_empty()), ..self.clone() }.to_string()
+        let is_bare = file.is_none() && self.place.is_none();
+        let cause =
+            if is_bare { crate::words::capitalized(&self.cause) } else { self.cause.clone() };
+        Self { file, cause, hint: Some(advice).filter(|it| !it.is_empty()), ..self.clone() }
+            .to_string()
     }
 
     pub fn hint(mut self, hint: impl fmt::Display) -> Self {

@@ -31,7 +31,7 @@ impl PageOptions {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Map")]
 pub struct MapOptions {
-    /// The size of the least important labels [default: 7 to 9, by the number of places]
+    /// The size of the least important labels [default: the largest that names nearly everything, from 5]
     #[arg(long, value_name = "PT", value_parser = number_in(FONT_SIZES_PT))]
     pub font_size: Option<f64>,
     /// [default: whichever distorts the extent least]
@@ -45,7 +45,7 @@ pub struct MapOptions {
     credit: Option<String>,
     /// Draw the built-in countries [default: yes, under a wide map with no polygons]
     #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
-    basemap: Option<bool>,
+    pub basemap: Option<bool>,
     /// Draw water wherever there is no polygon
     #[arg(long)]
     sea: bool,
@@ -100,6 +100,19 @@ fn extent(text: &str) -> std::result::Result<[f64; 4], &'static str> {
 }
 
 impl MapOptions {
+    /// Each piece of furniture that the options put somewhere, with its option.
+    pub fn placed_furniture(&self) -> impl Iterator<Item = (Fixture, &'static str)> {
+        let options = ["--title-at", "--legend", "--scale-bar", "--north-arrow", "--credit-at"];
+        let all = Fixture::ALL.into_iter().zip(options).zip(self.stations());
+        all.filter(|(_, station)| station.is_some_and(|station| station != Station::Hidden))
+            .map(|(placed, _)| placed)
+    }
+
+    /// In the order of [`Fixture::ALL`].
+    fn stations(&self) -> [Option<Station>; 5] {
+        [self.title_at, self.legend, self.scale_bar, self.north_arrow, self.credit_at]
+    }
+
     pub fn apply(&self, project: &mut Project, workspace: Workspace) -> Result<()> {
         match self.basemap {
             Some(true) if !project.has_basemap() => project.add_basemap()?,
@@ -111,16 +124,10 @@ impl MapOptions {
             Some(Look::File(path)) => style::read(path)?.apply(project),
             None => {}
         }
-        project.labels.font_size_pt = self.font_size.unwrap_or(project.labels.font_size_pt);
+        project.labels.font_size_pt = self.font_size.or(project.labels.font_size_pt);
         self.extent.map(|it| project.check_extent(it)).transpose()?;
         project.projection = self.projection;
-        for (fixture, station) in Fixture::ALL.into_iter().zip([
-            self.title_at,
-            self.legend,
-            self.scale_bar,
-            self.north_arrow,
-            self.credit_at,
-        ]) {
+        for (fixture, station) in Fixture::ALL.into_iter().zip(self.stations()) {
             project.furniture[fixture] = station.unwrap_or(project.furniture[fixture]);
         }
         project.furniture.graticule |= self.graticule;

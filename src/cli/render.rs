@@ -63,19 +63,24 @@ fn usual_budget() -> Budget {
 }
 
 fn labels(arguments: &Arguments, document: Document) -> Result<()> {
-    let layout = Arc::new(
-        Layout::of_map(&document.project).map_err(|it| it.in_file(arguments.project.display()))?,
-    );
+    let saved = document.labels.as_deref();
+    let layout = Layout::of_map_after(&document.project, None, saved);
+    let layout = Arc::new(layout.map_err(|error| error.in_file(arguments.project.display()))?);
     layout.warnings.iter().for_each(|warning| complain("warning", warning));
-    let answer = match document.solution.and_then(|it| label::restore(&layout.problem, &it)) {
+    let answer = match saved.map(|saved| layout.restore(saved)).transpose()?.flatten() {
         Some(answer) => answer,
         None => {
-            let cause = "its labels were not saved, or do not fit this machine's fonts, so they are placed anew";
-            complain("warning", &arguments.fault(cause));
+            complain(
+                "warning",
+                &arguments.fault("its labels were not saved, so they are placed anew"),
+            );
             label::solve(&layout.problem, Settings::default(), &usual_budget(), |_| {})?
         }
     };
-    say(answer.summary(&layout.problem).join(" · "));
+    for warning in &answer.verdict.warnings {
+        complain("warning", &warning.clone().in_file(arguments.project.display()));
+    }
+    say(layout.summary(&answer).join(" · "));
     let scene = LazyCell::new(|| Stage::new(layout.clone()).scene(&answer.labeling));
     for output in &arguments.output.outputs {
         output.write(&layout, &answer, || &scene, arguments.output.options())?;

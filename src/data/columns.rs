@@ -66,7 +66,8 @@ impl Role {
             Self::Width => "width",
             Self::Height => "height",
             Self::Priority => {
-                "priority importance population popmax pop habitantes poblacion einwohner popolazione populacao inwoners inhabitants"
+                "priority importance population popmax pop habitantes poblacion einwohner popolazione populacao inwoners inhabitants \
+                 magnitude mag"
             }
             Self::Id => "id code key codigo",
             Self::Demand => "demand demanda demande nachfrage bedarf domanda",

@@ -122,9 +122,18 @@ impl Dataset {
 
     /// Every vertex of the lines and the polygons' outer rings.
     pub fn outline_vertices(&self) -> impl Iterator<Item = Coord> {
-        let lines = self.lines.iter().map(|line| &line.shape);
-        let rings = self.polygons.iter().map(|polygon| polygon.shape.exterior());
-        lines.chain(rings).flat_map(|line| line.coords().copied())
+        self.outline_vertices_of(|_| true)
+    }
+
+    /// The same for some of the records.
+    pub fn outline_vertices_of(
+        &self,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> impl Iterator<Item = Coord> {
+        let lines = self.lines.iter().map(|line| (line.record, &line.shape));
+        let rings = self.polygons.iter().map(|polygon| (polygon.record, polygon.shape.exterior()));
+        let wanted = lines.chain(rings).filter(move |&(record, _)| is_wanted(record));
+        wanted.flat_map(|(_, line)| line.coords().copied())
     }
 }
 

@@ -45,9 +45,14 @@ pub fn first_fault(project: &Project) -> Option<String> {
 }
 
 fn is_sound(layer: &Layer) -> bool {
-    let filtered = layer.filter.as_ref().map(|filter| filter.column);
-    let columns =
-        [layer.text_column, layer.priority_column, layer.class_column, layer.fill_column, filtered];
+    let columns = [
+        layer.text_column,
+        layer.short_column,
+        layer.priority_column,
+        layer.class_column,
+        layer.fill_column,
+    ];
+    let filtered = layer.filters.iter().map(|filter| filter.column);
     let is_placement = |placement| match placement {
         Placement::At(positions, position) => position < positions.count(),
         Placement::Free { offset_pt, .. } | Placement::Near { offset_pt } => {
@@ -55,7 +60,11 @@ fn is_sound(layer: &Layer) -> bool {
         }
         _ => true,
     };
-    columns.into_iter().flatten().all(|column| column < layer.data.table.columns.len())
+    columns
+        .into_iter()
+        .flatten()
+        .chain(filtered)
+        .all(|column| column < layer.data.table.columns.len())
         && layer.treatment.is_sound()
         && layer.class_looks.values().chain([&layer.look]).all(Look::is_sound)
         && layer.edits.iter().all(|(&point, edit)| {

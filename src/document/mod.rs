@@ -1,4 +1,4 @@
-//! The `.placewise` file: a project with its data and its last solution, as gzipped JSON.
+//! The `.placewise` file: a project with its data and its last answers, as gzipped JSON.
 
 mod check;
 mod format1;
@@ -9,6 +9,7 @@ mod tests;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use flate2::Compression;
 use flate2::read::GzDecoder;
@@ -17,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 use self::format2::Mirror;
 use crate::error::{Diagnostic, Result};
-use crate::label::Solution;
+use crate::layout::Arrangement;
 use crate::network::SavedAnswer;
 use crate::project::{Project, Workspace};
 use crate::scenario::SavedPlan;
@@ -30,7 +31,7 @@ const LARGEST_UNPACKED_BYTES: u64 = 4 << 30;
 #[derive(Clone)]
 pub struct Document {
     pub project: Project,
-    pub solution: Option<Solution>,
+    pub labels: Option<Arc<Arrangement>>,
     /// For each scenario.
     pub plans: Vec<Option<SavedPlan>>,
     pub network_answer: Option<SavedAnswer>,
@@ -59,7 +60,7 @@ impl Document {
     pub fn new(project: Project, workspace: Workspace) -> Self {
         Self {
             project,
-            solution: None,
+            labels: None,
             plans: Vec::new(),
             network_answer: None,
             workspace,
@@ -94,11 +95,15 @@ impl Document {
         let document = if envelope.placewise < VERSION {
             format1::migrate(contents(&json).map_err(|error| damaged(&error))?)
         } else {
-            let stored: format2::Document = contents(&json).map_err(|error| damaged(&error))?;
-            stored.load().map_err(String::from)
+            Self::load(contents(&json).map_err(|error| damaged(&error))?)
         };
-        let document = document.map_err(|cause| damaged(&cause))?;
-        check::first_fault(&document.project).map_or(Ok(document), |fault| Err(damaged(&fault)))
+        document.map_err(|cause| damaged(&cause))
+    }
+
+    /// The error says what is wrong with the file.
+    fn load(stored: format2::Document) -> std::result::Result<Self, String> {
+        let document = stored.load()?;
+        check::first_fault(&document.project).map_or(Ok(document), Err)
     }
 
     /// Refuses to replace a file that it cannot read, which may be someone's only copy.

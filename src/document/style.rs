@@ -4,12 +4,12 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::format1;
 use super::format2::{self, Mirror};
 use crate::error::{Diagnostic, Result};
 use crate::project::Style;
 
 pub const EXTENSION: &str = "style";
-/// A style of format 1 is also one of format 2.
 const VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
@@ -40,8 +40,16 @@ fn parse(text: &str) -> Result<Style> {
     if version.placewise_style > VERSION {
         return Err(Diagnostic::new("a newer Placewise saved this style"));
     }
-    let envelope: Envelope = serde_json::from_str(text).map_err(no_style)?;
-    let style = envelope.style.load().map_err(Diagnostic::new)?;
+    let mut json = serde_json::from_str(text).map_err(no_style)?;
+    let is_old = version.placewise_style < VERSION;
+    if is_old {
+        format1::add_style_keys(&mut json);
+    }
+    let envelope: Envelope = serde_json::from_value(json).map_err(no_style)?;
+    let mut style = envelope.style.load().map_err(Diagnostic::new)?;
+    if is_old {
+        format1::keep_style_settings(&mut style);
+    }
     if !style.is_sound() {
         return Err(Diagnostic::new(
             "a size, a weight or a distance in this style is out of range",

@@ -2,12 +2,17 @@ use std::io::Write;
 
 use super::*;
 use crate::data::Dataset;
+use crate::label;
 use crate::layout::Layout;
 use crate::project::{Edit, PlaceKey, Placement};
 use crate::scenario::{Builder, NetworkCase};
+use crate::solve::{Budget, Settings, StopSignal};
 
 /// One file of each format version. None may ever be changed or removed.
-const SAVED: [&[u8]; 1] = [include_bytes!("../../tests/projects/version-1.placewise")];
+const SAVED: [&[u8]; 2] = [
+    include_bytes!("../../tests/projects/version-1.placewise"),
+    include_bytes!("../../tests/projects/version-2.placewise"),
+];
 
 fn json_of(bytes: &[u8]) -> String {
     std::io::read_to_string(GzDecoder::new(bytes)).unwrap()
@@ -22,7 +27,7 @@ fn packed(json: &str) -> Vec<u8> {
 #[test]
 fn every_format_version_opens_whole() {
     for bytes in SAVED {
-        let Document { project, solution, plans, network_answer, .. } =
+        let Document { project, labels, plans, network_answer, .. } =
             Document::parse(bytes).unwrap();
         let locations = project.locations.as_ref().unwrap();
         let scenario = Builder::default()
@@ -36,8 +41,8 @@ fn every_format_version_opens_whole() {
         let case = NetworkCase::read(project.network.as_ref().unwrap()).unwrap();
         assert!(network_answer.unwrap().restore(&case.problem).unwrap().is_proven());
 
-        let layout = Layout::of_map(&project).unwrap();
-        let answer = crate::label::restore(&layout.problem, &solution.unwrap()).unwrap();
+        let layout = Layout::of_map_after(&project, None, labels.as_deref()).unwrap();
+        let answer = layout.restore(&labels.unwrap()).unwrap().unwrap();
         let names: Vec<&str> = layout.entries.iter().map(|entry| &*entry.name).collect();
         assert_eq!(names, ["Vigo", "Gades", "Roses", "Atlantis"]);
         let pins = layout.problem.places().iter().filter(|place| place.pin.is_some()).count();
@@ -58,6 +63,26 @@ fn saving_what_was_opened_changes_nothing() {
         let once = saved_again(bytes);
         assert_eq!(json_of(&saved_again(&once)), json_of(&once));
     }
+}
+
+#[test]
+fn a_saved_label_that_is_none_of_the_positions_stays_where_it_was_and_voids_the_proof() {
+    let data = Dataset::parse("towns.csv", b"name,lat,lon\nVigo,42,-8\nRoses,42,3\n").unwrap();
+    let project = Project::new(vec![data]).unwrap();
+    let layout = Layout::of_map(&project).unwrap();
+    let budget = Budget::new(20.0, StopSignal::default());
+    let mut saved = layout
+        .arrangement(&label::solve(&layout.problem, Settings::default(), &budget, |_| {}).unwrap())
+        .unwrap();
+    let mut area = saved.labels[0].footprint.area;
+    area.anchor.y += 1.5;
+    saved.labels[0].footprint = area.into();
+    saved.verdict.as_mut().unwrap().1.labeled_bound = 99;
+
+    let layout = Layout::of_map_after(&project, None, Some(&saved)).unwrap();
+    let answer = layout.restore(&saved).unwrap().unwrap();
+    assert_eq!(answer.labeling.outcomes[0].label().unwrap().footprint.area, area);
+    assert_eq!(answer.verdict.labeled_bound, 2);
 }
 
 #[test]

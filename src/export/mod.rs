@@ -148,7 +148,8 @@ impl Output {
             return self.write_scene(scene(), options);
         } else if let (Format::Project, Sheet::Map(sheet)) = (self.format, &layout.sheet) {
             let document = Document::new(sheet.project.clone(), Workspace::Labels);
-            return Document { solution: Some(answer.solution()), ..document }.write(&self.path);
+            return Document { labels: layout.arrangement(answer).map(Into::into), ..document }
+                .write(&self.path);
         } else if let (Format::Style, Sheet::Map(sheet)) = (self.format, &layout.sheet) {
             return document::style::write(&self.path, &Style::of(&sheet.project));
         }

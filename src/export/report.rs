@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use crate::label::{Answer, GraphAnswer, LabelBox, Outcome, Totals, Verdict};
-use crate::layout::{Layout, Sheet};
+use crate::layout::{KeyList, Layout, Sheet};
 
 #[derive(Serialize)]
 struct Report<'a, Row> {
@@ -16,6 +16,8 @@ struct Report<'a, Row> {
     totals: Totals,
     #[serde(skip_serializing_if = "Option::is_none")]
     page: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    font_size: Option<f64>,
     labels: Vec<Row>,
 }
 
@@ -38,6 +40,8 @@ pub struct LabelRow<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shown: Option<Shown>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub key_number: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub clearance: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -55,27 +59,26 @@ fn corners(area: &LabelBox) -> [[f64; 2]; 4] {
     area.corners().map(|at| [at.x, at.y])
 }
 
-fn shown(layout: &Layout, place: usize, outcome: &Outcome) -> Option<Shown> {
-    let form = layout.map_sheet()?.form(place, outcome.label()?.position)?;
+fn shown(layout: &Layout, place: usize, outcome: &Outcome, keys: &KeyList) -> Option<Shown> {
+    let sheet = layout.map_sheet()?;
+    let form = sheet.form(place, outcome.label()?.position)?;
+    let text = keys.numbers.get(&place).map_or_else(|| form.text.text.clone(), usize::to_string);
     let is_plain = form.text.lines.is_empty()
-        && form.text.text == layout.entries[place].name
-        && form.size_pt == layout.map_sheet()?.styles[place].font_size_pt;
-    (!is_plain).then(|| Shown {
-        text: form.text.text.clone(),
-        lines: form.text.lines.len().max(1),
-        size: form.size_pt,
-    })
+        && text == layout.entries[place].name
+        && form.size_pt == sheet.styles[place].font_size_pt;
+    (!is_plain).then(|| Shown { text, lines: form.text.lines.len().max(1), size: form.size_pt })
 }
 
 pub fn rows<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = LabelRow<'a>> {
     let places = layout.problem.places().iter().zip(&layout.entries);
-    places.zip(&answer.labeling.outcomes).enumerate().map(|(index, ((place, entry), outcome))| {
-        LabelRow {
+    let keys = KeyList::new(layout, &answer.labeling);
+    places.zip(&answer.labeling.outcomes).enumerate().map(
+        move |(index, ((place, entry), outcome))| LabelRow {
             kind: entry.kind(),
             text: &entry.name,
             point: [place.point.x, place.point.y],
             tier: place.tier + 1,
-            symbol_shown: entry.kind() == "point" && outcome.is_symbol_shown(),
+            symbol_shown: entry.is_drawn() && outcome.is_symbol_shown(),
             position: outcome.label().and_then(|label| Some(label.position? + 1)),
             pinned: place.pin.is_some(),
             corners: outcome.label().map(|label| corners(&label.footprint.area)),
@@ -88,14 +91,15 @@ pub fn rows<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = 
                 .label()
                 .and_then(|it| it.footprint.leader())
                 .map(|it| [it.p0, it.p1].map(|at| [at.x, at.y])),
-            shown: shown(layout, index, outcome),
+            shown: shown(layout, index, outcome, &keys),
+            key_number: keys.numbers.get(&index).copied(),
             clearance: outcome.label().map(|label| label.clearance),
             reason: match outcome {
                 Outcome::Placed(_) => None,
                 Outcome::Unplaced { reason, .. } => Some(layout.explain(entry, reason)),
             },
-        }
-    })
+        },
+    )
 }
 
 pub fn write(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Result<()> {
@@ -103,8 +107,10 @@ pub fn write(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> io::Resul
         Sheet::Map(sheet) => Some([sheet.frame.page_pt.width, sheet.frame.page_pt.height]),
         Sheet::Plane(_) => None,
     };
+    let font_size = layout.map_sheet().map(|sheet| sheet.font_size_pt);
     let labels = rows(layout, answer).collect();
-    Report { verdict: &answer.verdict, totals: answer.labeling.totals, page, labels }.write(out)
+    Report { verdict: &answer.verdict, totals: answer.labeling.totals, page, font_size, labels }
+        .write(out)
 }
 
 /// A graph's points have numbers for names, and no geometry.
@@ -117,7 +123,8 @@ pub fn write_for_graph(out: &mut dyn Write, answer: &GraphAnswer) -> io::Result<
         row
     };
     let labels = (1..).zip(&answer.positions).map(row).collect();
-    Report { verdict: &answer.verdict, totals: answer.totals, page: None, labels }.write(out)
+    Report { verdict: &answer.verdict, totals: answer.totals, page: None, font_size: None, labels }
+        .write(out)
 }
 
 impl<Row: Serialize> Report<'_, Row> {

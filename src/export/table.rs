@@ -6,13 +6,13 @@ use serde_json::{Value, json};
 
 use super::report::rows;
 use crate::label::Answer;
-use crate::layout::Layout;
+use crate::layout::{Entry, Layout, Omission};
 
 #[derive(serde::Serialize)]
 pub struct Record {
     text: String,
-    x: f64,
-    y: f64,
+    x: Option<f64>,
+    y: Option<f64>,
     tier: usize,
     symbol_shown: bool,
     position: Option<usize>,
@@ -22,11 +22,15 @@ pub struct Record {
     kind: &'static str,
 }
 
+fn position(entry: &Entry) -> Option<[f64; 2]> {
+    (entry.omission != Some(Omission::NoGeometry)).then_some(entry.source.into())
+}
+
 pub fn records<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = Record> + 'a {
     rows(layout, answer).zip(&layout.entries).map(|(row, entry)| Record {
         text: row.text.into(),
-        x: entry.source.x,
-        y: entry.source.y,
+        x: position(entry).map(|[x, _]| x),
+        y: position(entry).map(|[_, y]| y),
         tier: row.tier.into(),
         symbol_shown: row.symbol_shown,
         position: row.position.map(Into::into),
@@ -61,7 +65,10 @@ pub fn write_geojson(out: &mut dyn Write, layout: &Layout, answer: &Answer) -> i
             "position": row.position, "pinned": row.pinned,
             "clearance": row.clearance, "reason": row.reason, "kind": row.kind,
         });
-        (properties, json!({ "type": "Point", "coordinates": [entry.source.x, entry.source.y] }))
+        (
+            properties,
+            position(entry).map_or(Value::Null, |at| json!({ "type": "Point", "coordinates": at })),
+        )
     });
     write_features(out, features)
 }

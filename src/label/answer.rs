@@ -13,13 +13,6 @@ pub struct Answer {
     pub verdict: Verdict,
 }
 
-/// What it takes to have an answer back without solving.
-#[derive(Debug, Clone)]
-pub struct Solution {
-    pub positions: Vec<Option<u8>>,
-    pub verdict: Verdict,
-}
-
 /// What the evaluator adds up. The fields are those of the report.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
 pub struct Totals {
@@ -178,10 +171,6 @@ impl Verdict {
 }
 
 impl Answer {
-    pub fn solution(&self) -> Solution {
-        Solution { positions: self.labeling.positions(), verdict: self.verdict.clone() }
-    }
-
     pub fn summary(&self, problem: &Problem) -> Vec<String> {
         let names = problem.places().iter().filter(|place| place.label_size.is_some()).count();
         self.verdict.summary(&self.labeling.totals, names, problem.rules().objective.overlaps)

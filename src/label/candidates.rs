@@ -89,19 +89,23 @@ impl Candidates {
     }
 }
 
-/// For each tier, the level of its proper labels and that of its makeshifts.
+/// For each tier, the level of its proper labels and that of its makeshifts. A tier with no
+/// positions takes up no level.
 fn levels(places: &[Place], rules: &Rules, allowed: &[u64]) -> Vec<[u8; 2]> {
-    let mut is_split =
-        vec![false; places.iter().map(|it| usize::from(it.tier) + 1).max().unwrap_or(0)];
-    for (place, allowed) in places.iter().zip(allowed).filter(|_| !rules.objective.labels_all()) {
-        is_split[usize::from(place.tier)] |= place.makeshifts & allowed != 0;
+    let tier_count = places.iter().map(|place| usize::from(place.tier) + 1).max().unwrap_or(0);
+    let mut level_counts = vec![0; tier_count];
+    for (place, &allowed) in places.iter().zip(allowed).filter(|(_, allowed)| **allowed != 0) {
+        let is_split = place.makeshifts & allowed != 0 && !rules.objective.labels_all();
+        let count = &mut level_counts[usize::from(place.tier)];
+        *count = (1 + u8::from(is_split)).max(*count);
     }
-    let step = |next: &mut u8, is_split: bool| {
-        let pair = [*next, *next + u8::from(is_split)];
-        *next = pair[1] + 1;
-        Some(pair)
-    };
-    is_split.into_iter().scan(0, step).collect()
+    let mut levels = Vec::new();
+    let mut next = 0;
+    for count in level_counts {
+        levels.push([next, next + count.saturating_sub(1)]);
+        next += count;
+    }
+    levels
 }
 
 /// For each place, a bit for each position that the rules, the symbols and the pins leave open.

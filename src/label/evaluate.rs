@@ -76,6 +76,14 @@ impl Labeling {
         self.outcomes.iter().map(|outcome| outcome.label()?.position).collect()
     }
 
+    /// The places whose labels break a rule at these positions.
+    pub(super) fn offenders(problem: &Problem, positions: &[Option<u8>]) -> Vec<usize> {
+        let map = Map::new(problem, positions);
+        let breaks_a_rule =
+            |&index: &usize| positions[index].is_some() && map.outcome(index, positions).is_err();
+        (0..positions.len()).filter(breaks_a_rule).collect()
+    }
+
     /// Fails if a label breaks a rule, which would be a fault in the solver.
     pub(super) fn of(problem: &Problem, survey: &Survey, positions: &[Option<u8>]) -> Result<Self> {
         let map = Map::new(problem, positions);
@@ -236,7 +244,8 @@ impl<'a> Map<'a> {
         let symbol = spot(place.point).inflate(place.symbol_radius, place.symbol_radius);
         let is_covered =
             || self.labels_near(symbol).any(|(_, label)| self.rules.displaces(label, place));
-        self.rules.objective.labels_all() || !(self.rules.is_optional(place) || is_covered())
+        self.rules.objective.labels_all()
+            || !(self.rules.is_optional(place) || (self.rules.hides_covered && is_covered()))
     }
 
     fn reason(&self, index: usize) -> Reason {

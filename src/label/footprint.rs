@@ -10,7 +10,7 @@ use super::{LabelBox, Positions};
 /// The room that a leader takes, in line heights.
 const LEADER_WIDTH: f64 = 0.1;
 /// A leader may graze a symbol's light rim. It keeps off this share of the radius.
-const SYMBOL_CORE: f64 = 0.7;
+pub const SYMBOL_CORE: f64 = 0.7;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Footprint {

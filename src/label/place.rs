@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use kurbo::{Point, Rect, Size};
 
-use super::Footprint;
 use super::geometry::{MOST_RING_POSITIONS, spot};
+use super::{Footprint, Positions};
 
 /// Those of the ring around a symbol come first, and the spots after them.
 pub const MOST_POSITIONS: usize = u64::BITS as usize;
@@ -19,6 +19,8 @@ pub struct Place {
     pub point: Point,
     /// `None` for a symbol that has no name.
     pub label_size: Option<Size>,
+    /// Where the label has several lines.
+    pub line_height: Option<f64>,
     /// A line or an area has none, and so no ring of positions.
     pub has_symbol: bool,
     pub symbol_radius: f64,
@@ -72,6 +74,7 @@ impl Place {
         Self {
             point,
             label_size,
+            line_height: None,
             has_symbol: true,
             symbol_radius,
             tier: 0,
@@ -100,7 +103,27 @@ impl Place {
         self.spots.as_deref().unwrap_or_default()
     }
 
-    pub(super) fn spot_at(&self, position: u8) -> Option<&Spot> {
+    /// Its label at each position, closed or not.
+    pub fn labels(&self, positions: Positions) -> impl Iterator<Item = (u8, Footprint)> {
+        let spots = FIRST_SPOT..FIRST_SPOT + self.spots().len() as u8;
+        (0..positions.count())
+            .chain(spots)
+            .filter_map(move |at| Some((at, self.label_at(positions, at)?)))
+    }
+
+    pub fn label_at(&self, positions: Positions, position: u8) -> Option<Footprint> {
+        let size = self.label_size?;
+        if self.has_symbol && position < positions.count() {
+            let area = positions.label_box(position, self.point, self.symbol_radius, size);
+            return Some(
+                self.line_height
+                    .map_or(area.into(), |height| Footprint::of_symbol(area, height, None)),
+            );
+        }
+        Some(self.spot_at(position)?.footprint.clone())
+    }
+
+    fn spot_at(&self, position: u8) -> Option<&Spot> {
         self.spots().get(usize::from(position.checked_sub(FIRST_SPOT)?))
     }
 

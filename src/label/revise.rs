@@ -109,6 +109,7 @@ pub fn revise(
     retries.sort_by(|&a, &b| places[b].priority.total_cmp(&places[a].priority));
     retries.into_iter().skip(MOST_RETRIES).for_each(|index| is_free[index] = false);
     let labels: Vec<_> = (0..places.len()).map(kept).collect();
+    let settings = Settings { strategy: Strategy::Heuristic, ..settings };
     // So short a search may do worse than moving only what must move.
     let must_move: Vec<bool> =
         (0..places.len()).map(|it| is_free[it] && (same(it).is_none() || is_evicted(it))).collect();
@@ -133,7 +134,7 @@ pub fn revise(
 }
 
 /// Solves the free places among the other labels, which stay.
-fn relabel(
+pub(super) fn relabel(
     problem: &Problem,
     labels: &[Option<&Label>],
     is_free: &[bool],
@@ -160,7 +161,6 @@ fn relabel(
 
     let mut positions: Vec<Option<u8>> = labels.iter().map(|label| (*label)?.position).collect();
     if !window.is_empty() {
-        let settings = Settings { strategy: Strategy::Heuristic, ..settings };
         let local = solve(&Problem::new(window, rules.clone()), settings, budget, |_| {}).ok()?;
         let solved = indices.into_iter().zip(local.labeling.positions());
         solved.filter(|&(index, _)| is_free[index]).for_each(|(index, at)| positions[index] = at);

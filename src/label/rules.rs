@@ -3,7 +3,6 @@
 use geo::Intersects;
 use kurbo::{Point, Rect};
 
-use super::place::FIRST_SPOT;
 use super::{Classes, Footprint, LabelBox, Model, Place, Positions, Ranking};
 
 /// With [`Symbols::Labeled`], the room between a label and any other symbol, in line heights.
@@ -12,7 +11,7 @@ const CROWDING: f64 = 0.35;
 /// Which symbols are drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Symbols {
-    /// Every symbol, unless a more important label covers it
+    /// Every symbol. Those with no label are small and quiet
     All,
     /// Only those that get their label
     Labeled,
@@ -69,6 +68,8 @@ impl Objective {
 pub struct Rules {
     pub positions: Positions,
     pub symbols: Symbols,
+    /// Whether a symbol under a more important label is left out. On a map it is drawn.
+    pub hides_covered: bool,
     /// Labels stay inside this convex polygon, given anticlockwise. Empty for no edge.
     pub frame: Vec<Point>,
     /// Labels stay out of these.
@@ -79,24 +80,15 @@ pub struct Rules {
 impl Rules {
     /// The place's label at each position, closed or not.
     pub fn boxes(&self, place: &Place) -> impl Iterator<Item = (u8, Footprint)> {
-        let spots = FIRST_SPOT..FIRST_SPOT + place.spots().len() as u8;
-        (0..self.positions.count())
-            .chain(spots)
-            .filter_map(|at| Some((at, self.label_box(place, at)?)))
+        place.labels(self.positions)
     }
 
     pub fn label_box(&self, place: &Place, position: u8) -> Option<Footprint> {
-        let size = place.label_size?;
-        match place.has_symbol && position < self.positions.count() {
-            true => Some(
-                self.positions.label_box(position, place.point, place.symbol_radius, size).into(),
-            ),
-            false => Some(place.spot_at(position)?.footprint.clone()),
-        }
+        place.label_at(self.positions, position)
     }
 
     /// Whether the label is in the frame, and in no area that labels keep out of.
-    pub(super) fn allows(&self, label: &Footprint) -> bool {
+    pub fn allows(&self, label: &Footprint) -> bool {
         let is_kept_out = |part: &LabelBox| {
             let outline = geo::Polygon::new(
                 part.corners().map(|at| (at.x, at.y)).to_vec().into(),

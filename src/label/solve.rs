@@ -1,11 +1,12 @@
 //! From a problem to its evaluated answer.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::contest::{Contest, Openings, SetAside, Survey};
 use super::curve::Curve;
 use super::solver::{self, Found};
-use super::{Answer, Footprint, Labeling, Model, Outcome, Problem, Solution, TierBound, Totals};
+use super::{Answer, Footprint, Labeling, Model, Outcome, Problem, TierBound, Totals};
 use crate::error::Result;
 use crate::solve::packing::members;
 use crate::solve::{Budget, Settings, Status};
@@ -34,15 +35,6 @@ pub fn solve(
     watch: impl FnMut(&Progress<'_>),
 ) -> Result<Answer> {
     solve_keeping(problem, None, settings, budget, watch)
-}
-
-/// The saved answer, if it fits the problem.
-pub fn restore(problem: &Problem, solution: &Solution) -> Option<Answer> {
-    (solution.positions.len() == problem.places().len()).then_some(())?;
-    let (curve, sorted) = Curve::through(problem);
-    let survey = curve.restore(&Openings::new(&sorted).contest().0.survey());
-    let labeling = Labeling::of(problem, &survey, &solution.positions).ok()?;
-    Some(Answer { labeling, verdict: solution.verdict.clone() })
 }
 
 /// With `kept` positions, the answer has those, and the search only tells how good they are.
@@ -153,33 +145,35 @@ impl Progress<'_> {
 
     fn tier_bounds(&self, labeling: &Labeling, labeled_bound: usize) -> Vec<TierBound> {
         let places = self.problem.places();
-        let mut bounds = self.contenders.to_vec();
-        if !self.found.level_bounds.is_empty() {
-            let mut tier_of_level = vec![None; self.found.level_bounds.len()];
-            for candidate in &self.contest.candidates.list {
-                let tier = places[self.curve.original(candidate.place as usize)].tier;
-                tier_of_level[usize::from(candidate.level)] = Some(usize::from(tier));
-            }
-            // The search knows nothing of the tiers from which places were set aside, or those below.
-            let known_tiers = self.set_aside.first_tier.map_or(bounds.len(), usize::from);
-            for (tier, bound) in bounds.iter_mut().enumerate().take(known_tiers) {
-                let levels = self.found.level_bounds.iter().zip(&tier_of_level);
-                let own = levels.filter(|(_, owner)| **owner == Some(tier));
-                *bound = own.map(|(level_bound, _)| level_bound).sum::<usize>().min(*bound);
-            }
+        let mut levels_of_tier = vec![BTreeSet::new(); self.contenders.len()];
+        for candidate in &self.contest.candidates.list {
+            let tier = places[self.curve.original(candidate.place as usize)].tier;
+            levels_of_tier[usize::from(tier)].insert(usize::from(candidate.level));
         }
+        let mut pinned = vec![0; self.contenders.len()];
         for place in places {
-            bounds[usize::from(place.tier)] += place.pin.as_ref().map_or(0, Footprint::name_count);
+            pinned[usize::from(place.tier)] += place.pin.as_ref().map_or(0, Footprint::name_count);
         }
+        // The search knows nothing of a tier from which places were set aside, or of those below it.
+        let known_tiers = match self.set_aside.first_tier {
+            _ if self.found.level_bounds.is_empty() => 0,
+            Some(tier) => usize::from(tier),
+            None => usize::MAX,
+        };
         let mut tiers = TierBound::unproven(self.problem, labeling);
+        // What the proven tiers leave of the bound for all.
         let mut left = labeled_bound;
-        // With makeshifts, the optimum may have fewer labels in a tier than this labeling has.
-        let mut are_upper_tiers_full = places.iter().all(|place| place.makeshifts == 0);
         for tier in &mut tiers {
-            tier.bound = bounds[tier.tier - 1].min(left).max(tier.labeled);
-            are_upper_tiers_full &= tier.bound == tier.labeled;
-            if are_upper_tiers_full {
-                left -= tier.labeled;
+            let index = tier.tier - 1;
+            let levels = &levels_of_tier[index];
+            let mut bound = self.contenders[index];
+            if index < known_tiers {
+                bound = bound.min(levels.iter().map(|&level| self.found.level_bounds[level]).sum());
+            }
+            bound = left.min(bound + pinned[index]);
+            tier.bound = bound.max(tier.labeled);
+            if index < known_tiers && levels.iter().all(|&level| level < self.found.proven_levels) {
+                left -= bound;
             }
         }
         tiers

@@ -3,10 +3,13 @@
 //! The searches descend the R-tree themselves and prune ties, so that thousands of points at one
 //! address cost no more than one.
 
+use std::cell::Cell;
+
 use kurbo::{Point, Rect};
 use rstar::primitives::GeomWithData;
 use rstar::{ParentNode, RTree, RTreeNode};
 
+use super::geometry::envelope;
 use super::{Footprint, LabelKind, Place, Rules};
 
 type Entry = GeomWithData<[f64; 2], usize>;
@@ -39,6 +42,30 @@ impl<'a> SymbolIndex<'a> {
         }
         let mut peers = self.tiers.iter().take(usize::from(self.places[owner].tier) + 1);
         peers.find_map(|tier| self.covered(tier, owner, label))
+    }
+
+    /// How many symbols below this tier the label stands over, counting no further than `most`.
+    pub fn lesser_covered(&self, tier: u8, label: &Footprint, most: usize) -> usize {
+        let count = Cell::new(0);
+        for (tree, radius) in self.tiers.iter().skip(usize::from(tier) + 1) {
+            let reach = label.bounds().inflate(*radius, *radius);
+            let is_last = |index: usize| {
+                count.set(count.get() + usize::from(self.is_under(label, index)));
+                count.get() >= most
+            };
+            if find(tree.root(), &|region| region.overlaps(reach), &is_last).is_some() {
+                break;
+            }
+        }
+        count.get()
+    }
+
+    /// The symbols of this tier and those above it whose centres are in the region.
+    pub fn peers_within(&self, tier: u8, region: Rect) -> impl Iterator<Item = usize> {
+        let peers = self.tiers.iter().take(usize::from(tier) + 1);
+        peers
+            .flat_map(move |(tree, _)| tree.locate_in_envelope(envelope(region)))
+            .map(|entry| entry.data)
     }
 
     pub fn covers_any(&self, owner: usize, label: &Footprint) -> bool {

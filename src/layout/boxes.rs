@@ -28,6 +28,7 @@ impl Layout {
             name: text.map_or("", |column| input.table.text(record, column)).to_owned(),
             source: Coord { x, y },
             key: PlaceKey { layer: 0, point: record },
+            omission: None,
         };
         Ok(Self {
             problem: Problem::new(input.boxes.iter().zip(&priorities).map(place).collect(), rules),

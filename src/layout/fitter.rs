@@ -1,65 +1,68 @@
 //! What every kind of label needs to find its positions.
 
-use kurbo::{Line, Point, Vec2};
-
-use super::TierStyle;
 use super::forms::{Form, Wording};
 use super::obstacles::Obstacles;
-use crate::label::{Footprint, LabelBox};
-use crate::project::{Project, Treatment};
+use super::{MapSheet, TierStyle};
+use crate::label::Footprint;
+use crate::project::{Fallback, Name, Treatment};
 use crate::text::Shaper;
 
-/// Leaders go off at these angles, none level or upright, where they would look like part of a letter.
-const LEADER_ANGLES_DEG: [f64; 12] =
-    [45.0, 135.0, -45.0, -135.0, 15.0, 165.0, -15.0, -165.0, 75.0, 105.0, -75.0, -105.0];
+/// What each step down the list of fallbacks costs, of the ten points that a clear label scores.
+pub const STEP_COST: f64 = 4.0;
+/// A key number is the last resort, whatever its place in the list.
+pub const KEY_NUMBER_COST: f64 = 60.0;
+/// Positions for one feature's number.
+pub const MAX_KEY_NUMBERS: usize = 7;
 
 pub struct Fitter<'a> {
-    pub project: &'a Project,
+    pub sheet: &'a MapSheet,
     pub obstacles: &'a Obstacles<'a>,
     pub layer: usize,
-    pub name: &'a str,
+    pub name: &'a Name,
     pub style: &'a TierStyle,
+    /// The sizes that the name may shrink to, the largest first.
+    pub sizes_pt: &'a [f64],
     pub shaper: &'a mut Shaper,
 }
 
-impl Fitter<'_> {
-    pub fn treatment(&self) -> &Treatment {
-        &self.project.layers[self.layer].treatment
+impl<'a> Fitter<'a> {
+    pub fn treatment(&self) -> &'a Treatment {
+        &self.sheet.project.layers[self.layer].treatment
     }
 
-    /// Step by step, the plain one first.
-    pub fn wordings(&self) -> Vec<Wording> {
+    pub fn may(&self, fallback: Fallback) -> bool {
+        self.treatment().fallbacks.contains(&fallback)
+    }
+
+    pub fn plain(&self) -> Wording {
         Wording::plain(self.name, self.style)
-            .with_fallbacks(&self.treatment().fallbacks, &self.project.labels)
     }
 
-    pub fn form(&mut self, wording: &Wording, alignment: f64) -> Form {
-        wording.form(self.style, alignment, self.shaper)
+    /// What a fallback makes of each of the wordings so far.
+    pub fn changed(
+        &self,
+        wordings: &[Wording],
+        fallback: Fallback,
+        max_lines: usize,
+    ) -> Vec<Wording> {
+        let after =
+            |wording: &Wording| wording.after(fallback, self.name, self.sizes_pt, max_lines);
+        wordings.iter().flat_map(after).collect()
+    }
+
+    pub fn form(&mut self, wording: &Wording) -> Form {
+        wording.form(self.style, self.shaper)
+    }
+
+    /// The room for a key number of two digits.
+    pub fn key_number_form(&mut self) -> Form {
+        let size_pt = self.sizes_pt.last().copied().unwrap_or(self.style.font_size_pt);
+        let digits = self.shaper.shape("00", self.style.font);
+        Form { is_key_number: true, ..Form::straight(digits, size_pt) }
     }
 
     /// `None` on a hard obstacle.
     pub fn cost(&self, label: &Footprint) -> Option<f64> {
         self.obstacles.around(label.bounds(), self.layer).cost(label)
-    }
-
-    /// Boxes all round a point, each with a leader that runs between these distances from it.
-    pub fn led_out(
-        &self,
-        form: &Form,
-        point: Point,
-        [from, to]: [f64; 2],
-    ) -> impl Iterator<Item = (LabelBox, Line)> + use<> {
-        let size = form.size_pt(self.style);
-        LEADER_ANGLES_DEG.into_iter().map(move |angle_deg| {
-            let way = Vec2::from_angle(angle_deg.to_radians());
-            let (x, y) =
-                if way.x.abs() < 0.5 { (0.0, way.y.signum()) } else { (way.x.signum(), 0.0) };
-            let origin = ((x - 1.0) / 2.0 * size.width, (y - 1.0) / 2.0 * size.height);
-            let (anchor, local) = (point + way * to, kurbo::Rect::from_origin_size(origin, size));
-            (
-                LabelBox { anchor, axis: Vec2::new(1.0, 0.0), local },
-                Line::new(point + way * from, anchor),
-            )
-        })
     }
 }

@@ -5,16 +5,14 @@ use std::sync::Arc;
 use kurbo::Size;
 
 use super::{Baseline, TierStyle};
-use crate::label::{FIRST_SPOT, Footprint, MOST_SPOTS, Spot};
-use crate::project::{Fallback, LabelSettings};
-use crate::text::{ShapedText, Shaper, wrap};
+use crate::label::Footprint;
+use crate::project::{Fallback, Name};
+use crate::text::{Font, ShapedText, Shaper, wrap};
 
-/// Longer text is no label, and is not worth shaping.
-const LONGEST_NAME_CHARACTERS: usize = 500;
-/// A name shrinks straight to the smallest size if that is more than this share of its own.
-const ONE_STEP_FROM: f64 = 0.78;
 /// Shrinking takes most of the space between letters first.
 const SHRUNK_SPACING_EM: f64 = 0.04;
+/// What each further line or smaller size costs, of the ten points that a clear label scores.
+const CHANGE_COST: f64 = 1.5;
 /// A position that costs this much more than a label's best is a makeshift.
 pub const POOR_FROM: f64 = 4.0;
 
@@ -25,23 +23,23 @@ pub struct Form {
     pub size_pt: f64,
     /// For a curved label.
     pub baseline: Option<Arc<Baseline>>,
+    /// Whether the text only holds the room for a key number, which is given once the map is solved.
+    pub is_key_number: bool,
 }
 
 /// A form that has yet to be shaped.
 #[derive(Clone)]
 pub struct Wording {
-    name: String,
-    pub line_count: usize,
-    size_pt: f64,
+    /// With a line break between its lines.
+    pub text: String,
+    pub size_pt: f64,
     spacing_em: f64,
-    /// How many fallbacks have been tried.
-    pub step: usize,
-    /// How many changes have been made.
-    pub changes: usize,
-    pub has_leader: bool,
+    /// For the changes that have been made to the name.
+    pub cost: f64,
 }
 
 /// A position in the making.
+#[derive(Clone)]
 pub struct Offer {
     pub footprint: Footprint,
     pub form: Form,
@@ -49,15 +47,27 @@ pub struct Offer {
     pub is_makeshift: bool,
 }
 
-/// The positions of a label beyond its ring, each with its form.
-#[derive(Clone, Default)]
-pub struct Fitted {
-    pub spots: Arc<[Spot]>,
-    pub forms: Arc<[Form]>,
-    pub makeshifts: u64,
-}
-
 impl Form {
+    pub fn straight(text: impl Into<Arc<ShapedText>>, size_pt: f64) -> Self {
+        Self { text: text.into(), size_pt, baseline: None, is_key_number: false }
+    }
+
+    /// There must be at least one line.
+    pub fn of_lines(
+        lines: &[&str],
+        font: Font,
+        size_pt: f64,
+        spacing_em: f64,
+        shaper: &mut Shaper,
+    ) -> Self {
+        let mut shaped: Vec<_> =
+            lines.iter().map(|line| shaper.shape_spaced(line, font, spacing_em)).collect();
+        Self::straight(
+            if shaped.len() == 1 { shaped.remove(0) } else { ShapedText::stacked(&shaped) },
+            size_pt,
+        )
+    }
+
     pub fn size_pt(&self, style: &TierStyle) -> Size {
         (self.text.bounds_em.size() + style.padding_em() * 2.0) * self.size_pt
     }
@@ -67,106 +77,80 @@ impl Form {
     }
 }
 
-impl Wording {
-    pub fn plain(name: &str, style: &TierStyle) -> Self {
-        let name = name.chars().take(LONGEST_NAME_CHARACTERS).collect();
-        Self {
-            name,
-            line_count: 1,
-            size_pt: style.font_size_pt,
-            spacing_em: style.spacing_em,
-            step: 0,
-            changes: 0,
-            has_leader: false,
-        }
-    }
-
-    /// Itself, and what each fallback in turn makes of all before it. Leaders end a line of descent.
-    pub fn with_fallbacks(self, fallbacks: &[Fallback], settings: &LabelSettings) -> Vec<Self> {
-        let mut all = vec![self];
-        for (step, &fallback) in (1..).zip(fallbacks) {
-            let changed =
-                all.iter().filter(|it| !it.has_leader).flat_map(|it| it.after(fallback, settings));
-            let changed: Vec<Self> = changed.map(|it| Self { step, ..it }).collect();
-            all.extend(changed);
-        }
-        all
-    }
-
-    fn after(&self, fallback: Fallback, settings: &LabelSettings) -> Vec<Self> {
-        let next = |changes: usize| Self { changes: self.changes + changes, ..self.clone() };
-        let mut all = match fallback {
-            Fallback::Wrap => {
-                vec![Self { line_count: 2, ..next(1) }, Self { line_count: 3, ..next(2) }]
-            }
-            Fallback::Shrink => {
-                let (least_pt, spacing_em) = (
-                    settings.smallest_size_pt().min(self.size_pt),
-                    self.spacing_em.min(SHRUNK_SPACING_EM),
-                );
-                let halfway_pt = Some((self.size_pt + least_pt).round() / 2.0)
-                    .filter(|_| least_pt < ONE_STEP_FROM * self.size_pt);
-                let sizes = halfway_pt
-                    .into_iter()
-                    .chain([least_pt])
-                    .filter(|&it| it < self.size_pt || spacing_em < self.spacing_em);
-                (1..)
-                    .zip(sizes)
-                    .map(|(changes, size_pt)| Self { size_pt, spacing_em, ..next(changes) })
-                    .collect()
-            }
-            Fallback::Abbreviate => {
-                let name = Some(settings.abbreviated(&self.name))
-                    .filter(|it| *it != self.name && !it.trim().is_empty());
-                name.map(|name| Self { name, ..next(1) }).into_iter().collect()
-            }
-            Fallback::Leader => vec![Self { has_leader: true, ..next(0) }],
-        };
-        all.retain(|it| it.line_count == 1 || wrap(&it.name, it.line_count).is_some());
-        all
-    }
-
-    /// `alignment` goes from 0 for flush left to 1 for flush right.
-    pub fn form(&self, style: &TierStyle, alignment: f64, shaper: &mut Shaper) -> Form {
-        let mut shape = |line: &str| match style.capitals {
-            true => shaper.shape_spaced(&line.to_uppercase(), style.font, self.spacing_em),
-            false => shaper.shape_spaced(line, style.font, self.spacing_em),
-        };
-        let text = match (self.line_count > 1).then(|| wrap(&self.name, self.line_count)).flatten()
-        {
-            Some(lines) => {
-                ShapedText::stacked(&lines.into_iter().map(shape).collect::<Vec<_>>(), alignment)
-            }
-            None => shape(&self.name),
-        };
-        Form { text: Arc::new(text), size_pt: self.size_pt, baseline: None }
+impl Offer {
+    pub fn new(footprint: Footprint, form: &Form, cost: f64) -> Self {
+        Self { footprint, form: form.clone(), cost, is_makeshift: false }
     }
 }
 
-impl Fitted {
-    /// The cheapest of the offers.
-    pub fn new(mut offers: Vec<Offer>) -> Self {
-        offers.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        offers.truncate(MOST_SPOTS);
+/// Keeps the cheapest.
+pub fn keep_cheapest(offers: &mut Vec<Offer>, count: usize) {
+    offers.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    offers.truncate(count);
+}
+
+impl Wording {
+    pub fn plain(name: &Name, style: &TierStyle) -> Self {
         Self {
-            makeshifts: (FIRST_SPOT..)
-                .zip(&offers)
-                .map(|(position, it)| u64::from(it.is_makeshift) << position)
-                .sum(),
-            forms: offers.iter().map(|it| it.form.clone()).collect(),
-            spots: offers
-                .into_iter()
-                .map(|it| Spot { footprint: it.footprint, cost: it.cost.round() as u8 })
-                .collect(),
+            text: name.text.clone(),
+            size_pt: style.font_size_pt,
+            spacing_em: style.spacing_em,
+            cost: 0.0,
         }
     }
 
-    /// For a line or an area, whose best position costs nothing.
-    pub fn of_shape(mut offers: Vec<Offer>) -> Self {
-        let least = offers.iter().map(|it| it.cost).fold(f64::INFINITY, f64::min);
-        offers.iter_mut().for_each(|it| {
-            (it.cost, it.is_makeshift) = (it.cost - least, it.cost >= least + POOR_FROM)
-        });
-        Self::new(offers)
+    pub fn lines(&self) -> Vec<&str> {
+        let lines = self.text.split(['\n', '\r', '\u{2028}']).map(str::trim);
+        let lines: Vec<&str> = lines.filter(|line| !line.is_empty()).collect();
+        if lines.is_empty() { vec![""] } else { lines }
+    }
+
+    pub fn form(&self, style: &TierStyle, shaper: &mut Shaper) -> Form {
+        Form::of_lines(&self.lines(), style.font, self.size_pt, self.spacing_em, shaper)
+    }
+
+    /// On so many lines. A name with line breaks of its own keeps those.
+    pub fn wrapped(&self, line_count: usize) -> Option<Self> {
+        if self.lines().len() > 1 {
+            return None;
+        }
+        let text = wrap(&self.text, line_count)?.join("\n");
+        Some(Self { text, cost: self.cost + CHANGE_COST * (line_count - 1) as f64, ..self.clone() })
+    }
+
+    /// What a fallback makes of it, if that changes the text. `sizes_pt` are those that it may shrink
+    /// to, the largest first.
+    pub fn after(
+        &self,
+        fallback: Fallback,
+        name: &Name,
+        sizes_pt: &[f64],
+        max_lines: usize,
+    ) -> Vec<Self> {
+        let mut changed = Vec::new();
+        match fallback {
+            Fallback::Wrap => {
+                changed.extend((2..=max_lines).filter_map(|count| self.wrapped(count)))
+            }
+            Fallback::Shrink => {
+                let spacing_em = self.spacing_em.min(SHRUNK_SPACING_EM);
+                let mut cost = self.cost;
+                for &size_pt in sizes_pt {
+                    if size_pt < self.size_pt
+                        || (size_pt == self.size_pt && spacing_em < self.spacing_em)
+                    {
+                        cost += CHANGE_COST;
+                        changed.push(Self { size_pt, spacing_em, cost, ..self.clone() });
+                    }
+                }
+            }
+            Fallback::Abbreviate if self.text == name.text => {
+                if let Some(short) = &name.short {
+                    changed.push(Self { text: short.clone(), ..self.clone() });
+                }
+            }
+            _ => {}
+        }
+        changed
     }
 }

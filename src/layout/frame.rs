@@ -41,13 +41,24 @@ pub struct Frame {
 impl Frame {
     /// Hidden layers count too, so that showing and hiding them does not move the map.
     pub fn fit(project: &Project) -> Result<Self> {
-        let own = || project.layers.iter().filter(|layer| !layer.is_basemap);
-        let mut focus: Vec<Coord> =
-            own().flat_map(|layer| &layer.data.points).map(|p| p.shape).collect();
+        let mut layers: Vec<FramedLayer<'_>> = project
+            .layers
+            .iter()
+            .map(|layer| FramedLayer { layer, is_shown: layer.shown_records() })
+            .collect();
+        let is_anything_shown =
+            layers.iter().any(|framed| !framed.layer.is_basemap && framed.has_shapes());
+        if project.framing.ignores_filters || !is_anything_shown {
+            for framed in &mut layers {
+                framed.is_shown.fill(true);
+            }
+        }
+        let own = || layers.iter().filter(|framed| !framed.layer.is_basemap);
+        let mut focus: Vec<Coord> = own().flat_map(FramedLayer::points).collect();
         if let Some(extent) = project.framing.extent {
             focus = outline_of(extent, project.space());
         } else if focus.is_empty() {
-            focus.extend(framed_layers(project).flat_map(|layer| layer.data.outline_vertices()));
+            focus.extend(shown_whole(&layers).flat_map(FramedLayer::outline_vertices));
         }
         let extent = Extent::of(focus.iter().copied())
             .ok_or_else(|| Diagnostic::new("the map has no layers"))?;
@@ -66,7 +77,7 @@ impl Frame {
                 &projection,
                 &focus,
                 own().filter(|it| {
-                    project.framing.extent.is_none() && !it.treatment.nature.is_water()
+                    project.framing.extent.is_none() && !it.layer.treatment.nature.is_water()
                 }),
             ),
         };
@@ -138,11 +149,15 @@ impl Frame {
             return Some(<(f64, f64)>::from(self.to_page.inverse() * point).into());
         }
         let miss = |at: Coord| self.page_point(at).map(|found| point - found);
-        let grid = (-17..=17).flat_map(|x| {
-            (-8..=8).map(move |y| Coord { x: f64::from(10 * x), y: f64::from(10 * y) })
-        });
-        let starts = grid.chain([self.middle]).filter_map(|at| Some((miss(at)?.length(), at)));
-        let mut at = starts.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+        let mut at = self.middle;
+        // Within a map of one scale the projection is nearly linear, so the middle is start enough.
+        if self.km_per_pt.is_none() || !self.map_pt.contains(point) {
+            let grid = (-17..=17).flat_map(|x| {
+                (-8..=8).map(move |y| Coord { x: f64::from(10 * x), y: f64::from(10 * y) })
+            });
+            let starts = grid.chain([at]).filter_map(|at| Some((miss(at)?.length(), at)));
+            at = starts.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+        }
         for _ in 0..30 {
             let error = miss(at)?;
             if error.length() < 1e-4 {
@@ -188,19 +203,45 @@ impl Frame {
     }
 }
 
+/// A layer, with the records that the frame must hold.
+struct FramedLayer<'a> {
+    layer: &'a Layer,
+    is_shown: Vec<bool>,
+}
+
+impl FramedLayer<'_> {
+    fn points(&self) -> impl Iterator<Item = Coord> {
+        let points = self.layer.data.points.iter().filter(|point| self.is_shown[point.record]);
+        points.map(|point| point.shape)
+    }
+
+    fn outline_vertices(&self) -> impl Iterator<Item = Coord> {
+        self.layer.data.outline_vertices_of(|record| self.is_shown[record])
+    }
+
+    fn has_shapes(&self) -> bool {
+        self.points().chain(self.outline_vertices()).next().is_some()
+    }
+}
+
 /// What a map with no points shows whole. Seas and surroundings that enclose the rest only fill its frame.
-fn framed_layers(project: &Project) -> impl Iterator<Item = &Layer> {
-    let has_own = project.layers.iter().any(|layer| !layer.is_basemap);
-    let layers = project.layers.iter().filter(move |layer| !(has_own && layer.is_basemap));
-    let is_backdrop =
-        |layer: &Layer| matches!(layer.treatment.nature, Nature::Sea | Nature::Surroundings);
-    let span =
-        |layer: &Layer| bounds(layer.data.outline_vertices().map(|at| Point::new(at.x, at.y)));
-    let rest =
-        layers.clone().filter(|it| !is_backdrop(it)).filter_map(span).reduce(|a, b| a.union(b));
+fn shown_whole<'a>(layers: &'a [FramedLayer<'a>]) -> impl Iterator<Item = &'a FramedLayer<'a>> {
+    let has_own = layers.iter().any(|framed| !framed.layer.is_basemap);
+    let layers = layers.iter().filter(move |framed| !(has_own && framed.layer.is_basemap));
+    let is_backdrop = |framed: &FramedLayer<'_>| {
+        matches!(framed.layer.treatment.nature, Nature::Sea | Nature::Surroundings)
+    };
+    let span = |framed: &FramedLayer<'_>| {
+        bounds(framed.outline_vertices().map(|at| Point::new(at.x, at.y)))
+    };
+    let rest = layers
+        .clone()
+        .filter(|framed| !is_backdrop(framed))
+        .filter_map(span)
+        .reduce(|a, b| a.union(b));
     let encloses_rest =
-        move |layer| span(layer).zip(rest).is_some_and(|(own, rest)| own.contains_rect(rest));
-    layers.filter(move |layer| !(is_backdrop(layer) && encloses_rest(layer)))
+        move |framed| span(framed).zip(rest).is_some_and(|(own, rest)| own.contains_rect(rest));
+    layers.filter(move |framed| !(is_backdrop(framed) && encloses_rest(framed)))
 }
 
 fn projection_for(project: &Project, extent: &Extent) -> Result<Projection> {
@@ -235,12 +276,11 @@ fn outline_of([west, south, east, north]: [f64; 4], space: Space) -> Vec<Coord> 
 fn content_bounds<'a>(
     projection: &Projection,
     focus: &[Coord],
-    layers: impl Iterator<Item = &'a Layer>,
+    layers: impl Iterator<Item = &'a FramedLayer<'a>>,
 ) -> Option<Rect> {
     let points = bounds(focus.iter().filter_map(|&at| projection.point(at)))?;
-    let outlines = layers.filter_map(|layer| {
-        bounds(layer.data.outline_vertices().filter_map(|at| projection.point(at)))
-    });
+    let outlines = layers
+        .filter_map(|layer| bounds(layer.outline_vertices().filter_map(|at| projection.point(at))));
     let is_snug = |whole: &Rect| whole.size().max_side() <= LOOSEST_FIT * points.size().max_side();
     let content = outlines
         .map(|outline| outline.union(points))

@@ -6,7 +6,7 @@ use kurbo::{Insets, Point, Rect, Vec2};
 
 use super::legend::{Section, section_count};
 use super::{Frame, MapSheet};
-use crate::project::{Fixture, Project, Station};
+use crate::project::{Fixture, MIN_PRINT_SIZE_PT, Project, Station};
 use crate::text::{Font, ShapedText, Shaper};
 use crate::words::decimal;
 
@@ -23,6 +23,7 @@ const DEGREES_ROOM: [f64; 2] = [14.0, 7.0];
 const PADDING: f64 = 6.0;
 const ARROW_LENGTH: f64 = 20.0;
 
+#[derive(Clone)]
 pub struct Panel {
     pub fixture: Fixture,
     pub bounds: Rect,
@@ -32,6 +33,7 @@ pub struct Panel {
     pub marks: Vec<Point>,
 }
 
+#[derive(Clone)]
 pub struct Caption {
     pub text: Arc<ShapedText>,
     pub origin: Point,
@@ -85,6 +87,10 @@ pub fn arrange<Symbol>(sheet: &MapSheet, title: &str, legend: &[Section<Symbol>]
         Station::Margin => legend_rows(legend, Point::new(map.x0, row_y(0.0)), room_pt, unit),
         _ => legend_column(legend, map.height() - 4.0 * PADDING * unit, unit),
     };
+    let credit_size = match project.furniture[Fixture::Credit] {
+        Station::Margin => CREDIT_SIZE.max(MIN_PRINT_SIZE_PT / unit),
+        _ => CREDIT_SIZE,
+    };
     let panels = [
         line(Fixture::Title, title, Font::SansBold, map.y1 + TITLE_RISE * unit, TITLE_SIZE),
         legend,
@@ -95,7 +101,7 @@ pub fn arrange<Symbol>(sheet: &MapSheet, title: &str, legend: &[Section<Symbol>]
             &project.framing.credit,
             Font::Sans,
             row_y(row_count(project)) - unit,
-            CREDIT_SIZE,
+            credit_size,
         ),
     ];
     let station = |mut panel: Panel| {
@@ -195,7 +201,9 @@ fn legend_rows<Symbol>(
             return Panel::new(Fixture::Legend);
         }
         let mut pen = start - (0.0, ROW_HEIGHT * unit * row as f64);
-        pen.x += panel.write(heading, pen, size_pt) + gap_em * size_pt;
+        if !section.heading.is_empty() {
+            pen.x += panel.write(heading, pen, size_pt) + gap_em * size_pt;
+        }
         for (text, key) in texts.into_iter().zip(&section.keys) {
             panel.mark(pen + (key.width_pt / 2.0, 0.35 * size_pt), key.width_pt);
             pen.x += key.width_pt + space_em * size_pt;
@@ -214,6 +222,9 @@ fn legend_column<Symbol>(sections: &[Section<Symbol>], room_pt: f64, unit: f64) 
         sections.iter().flat_map(|it| &it.keys).map(|it| it.width_pt).fold(0.0, f64::max);
     for section in sections {
         panel.write(shaper.shape(&section.heading, Font::SansBold), Point::new(0.0, y), size_pt);
+        if section.heading.is_empty() {
+            y += leading_em * size_pt;
+        }
         for key in &section.keys {
             y -= leading_em * size_pt;
             panel.mark(Point::new(width_pt / 2.0, y + 0.35 * size_pt), width_pt);

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use rstar::RTree;
 
 use super::Frame;
+use super::areas::{Owners, Region};
 use super::obstacles::{Edge, edge};
 use crate::project::Layer;
 use crate::projection::{clip_line, clip_ring};
@@ -21,7 +22,11 @@ const COARSE_DETAIL_PT: f64 = 0.3;
 
 pub struct Ground {
     pub layers: Vec<Shapes>,
+    frame_pt: Rect,
     edges: OnceLock<RTree<Edge>>,
+    /// For each layer. Only those with names need them.
+    regions: Vec<OnceLock<Vec<Region>>>,
+    owners: Vec<OnceLock<Owners>>,
 }
 
 /// Those of one layer that are shown.
@@ -59,11 +64,33 @@ impl Ground {
                 lines: lines.collect(),
             }
         };
-        let layers = layers
-            .par_iter()
-            .map(|it| if it.visible { shapes(it) } else { Shapes::default() })
-            .collect();
-        Self { layers, edges: OnceLock::new() }
+        Self {
+            layers: layers
+                .par_iter()
+                .map(|it| if it.visible { shapes(it) } else { Shapes::default() })
+                .collect(),
+            frame_pt: frame.map_pt,
+            edges: OnceLock::new(),
+            regions: layers.iter().map(|_| OnceLock::new()).collect(),
+            owners: layers.iter().map(|_| OnceLock::new()).collect(),
+        }
+    }
+
+    /// The largest visible part of each of a layer's records, in their order.
+    pub(super) fn regions(&self, layer: usize) -> &[Region] {
+        if self.regions[layer].get().is_none() {
+            // Not within `get_or_init`: a thread that waits for its share of the work may take up a
+            // task that asks for the same regions, and would then wait for itself.
+            let records = self.layers[layer].patches.par_chunk_by(|a, b| a.record == b.record);
+            let regions =
+                records.filter_map(|patches| Region::largest(patches, self.frame_pt)).collect();
+            _ = self.regions[layer].set(regions);
+        }
+        self.regions[layer].get().map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn owners(&self, layer: usize) -> &Owners {
+        self.owners[layer].get_or_init(|| Owners::new(&self.layers[layer].patches, self.frame_pt))
     }
 
     pub(super) fn edges(&self) -> &RTree<Edge> {

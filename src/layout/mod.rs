@@ -3,14 +3,17 @@
 //! Page coordinates are in points from the lower left corner, with y up.
 
 mod areas;
+mod arrangement;
 mod baseline;
 mod boxes;
-mod chains;
+mod draft;
+mod feature;
 mod fitter;
 mod forms;
 mod frame;
 mod furniture;
 mod ground;
+mod keys;
 mod legend;
 mod lines;
 mod map;
@@ -21,29 +24,34 @@ mod pins;
 mod plan;
 mod points;
 mod shapes;
+mod sheet;
 mod stress;
 #[cfg(test)]
 mod tests;
+mod tier_plan;
 mod tier_style;
 mod warnings;
 
 use geo::Coord;
 
+pub use self::arrangement::{Arrangement, Coverage, SavedLabel};
 pub use self::baseline::Baseline;
 pub use self::forms::Form;
 pub use self::frame::Frame;
 pub use self::furniture::{Panel, arrange};
 pub use self::ground::{Ground, Shapes};
+pub use self::keys::KeyList;
 pub use self::legend::{Key, Section, Swatch};
-pub use self::map::MapSheet;
 pub use self::network::NetworkLayout;
 pub use self::plan::{PlanLayout, SiteLabel};
+pub use self::sheet::MapSheet;
 pub use self::stress::untangled;
+pub use self::tier_plan::TierPlan;
 pub use self::tier_style::TierStyle;
 use crate::error::Diagnostic;
-use crate::label::{Problem, Reason};
+use crate::label::{Answer, Outcome, Problem, Reason};
 use crate::project::{Page, PlaceKey};
-use crate::words::first_few;
+use crate::words::{first_few, grouped};
 
 pub struct Layout {
     pub problem: Problem,
@@ -59,13 +67,45 @@ pub struct Entry {
     /// In the data's coordinates.
     pub source: Coord,
     pub key: PlaceKey,
+    pub omission: Option<Omission>,
+}
+
+/// Why a feature's name takes no part in the problem.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Omission {
+    OutsideFrame,
+    /// The frame shows only a corner of the area.
+    BarelyInFrame,
+    /// A pond or a brook at this scale.
+    TooSmall,
+    NoGeometry,
+    /// Its cell holds something like NULL.
+    Placeholder,
 }
 
 impl Entry {
     /// As the report gives it.
     pub fn kind(&self) -> &'static str {
-        PlaceKey::shape_of(self.key.point)
-            .map_or("point", |(_, label)| if label == 0 { "area" } else { "line" })
+        match PlaceKey::shape_of(self.key.point) {
+            _ if self.omission == Some(Omission::NoGeometry) => "none",
+            None => "point",
+            Some((_, 0)) => "area",
+            Some(_) => "line",
+        }
+    }
+
+    /// Whether it is a point that the map has not left out.
+    pub fn is_drawn(&self) -> bool {
+        self.kind() == "point" && self.omission != Some(Omission::OutsideFrame)
+    }
+
+    /// Whether it has a name that is not on the map, and that the user has not hidden.
+    pub fn lacks_label(&self, outcome: &Outcome) -> bool {
+        match (self.omission, outcome) {
+            (Some(omission), _) => omission != Omission::Placeholder,
+            (None, Outcome::Unplaced { reason, .. }) => *reason != Reason::NoName,
+            (None, Outcome::Placed(_)) => false,
+        }
     }
 }
 
@@ -94,6 +134,30 @@ impl Layout {
         found.ok().map(|index| own.start + index)
     }
 
+    /// The phrases of the status line. The last two are the proof and its time.
+    pub fn summary(&self, answer: &Answer) -> Vec<String> {
+        let mut phrases = answer.summary(&self.problem);
+        if self.problem.places().iter().all(|place| place.label_size.is_none()) {
+            return vec![
+                "no labels".into(),
+                "nothing to solve".into(),
+                phrases.pop().unwrap_or_default(),
+            ];
+        }
+        let numbered = KeyList::new(self, &answer.labeling).numbers.len();
+        if numbered > 0 {
+            phrases[0] += &format!(", {} by key number", grouped(numbered));
+        }
+        let is_outside = |entry: &&Entry| {
+            matches!(entry.omission, Some(Omission::OutsideFrame | Omission::BarelyInFrame))
+        };
+        let outside = self.entries.iter().filter(is_outside).count();
+        if outside > 0 {
+            phrases.insert(1, format!("{} outside the frame", grouped(outside)));
+        }
+        phrases
+    }
+
     /// The first few of these places, by name.
     pub fn names(&self, places: &[usize]) -> String {
         let name =
@@ -104,6 +168,15 @@ impl Layout {
     /// Why a place has no label, in words.
     pub fn explain(&self, entry: &Entry, reason: &Reason) -> String {
         let names = |places| self.names(places);
+        if let Some(omission) = entry.omission {
+            return String::from(match omission {
+                Omission::OutsideFrame => "it is outside the map's frame",
+                Omission::BarelyInFrame => "too little of it is within the map's frame",
+                Omission::TooSmall => "it is too small at this scale to be worth a name",
+                Omission::NoGeometry => "the file gives it no position or shape",
+                Omission::Placeholder => "its name is only a placeholder for a missing value",
+            });
+        }
         match reason {
             Reason::NoName if !entry.name.trim().is_empty() => "its label is hidden".into(),
             Reason::KeptOut => "its positions are under the furniture or in a kept-out area".into(),
@@ -111,9 +184,11 @@ impl Layout {
             Reason::NoRoom if entry.kind() == "line" => {
                 "the line is too short or too winding for its name".into()
             }
-            Reason::NoRoom => "the area is too small for its name".into(),
+            Reason::NoRoom => {
+                "the area is too small for its name, and there is no free room beside it".into()
+            }
             Reason::Obstructed => {
-                "it is under the furniture, or every position meets a hard obstacle".into()
+                "it is under the furniture, or every position meets a hard obstacle or a swarm of points".into()
             }
             Reason::OutsideFrame => "no position fits inside the map's frame".into(),
             Reason::CoversSymbols(places) => {

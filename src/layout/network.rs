@@ -135,7 +135,7 @@ impl NetworkLayout {
         let labeling = labeled(places, rules, limit_s)?;
         let placed =
             texts.into_iter().zip(&labeling.outcomes).filter_map(|((text, style), outcome)| {
-                let form = Form { text, size_pt: style.font_size_pt, baseline: None };
+                let form = Form::straight(text, style.font_size_pt);
                 Some((SiteLabel { form, area: outcome.label()?.footprint.area }, style))
             });
         Ok(placed.collect())

@@ -6,7 +6,7 @@ use rstar::primitives::{self, GeomWithData, Rectangle};
 
 use super::ground::{Ground, bounds};
 use crate::label::{Footprint, LabelBox, Place, envelope};
-use crate::project::{Layer, Obstacle};
+use crate::project::{Layer, Obstacle, Palette};
 
 /// With its layer and record.
 pub type Edge = GeomWithData<primitives::Line<[f64; 2]>, (usize, usize)>;
@@ -19,6 +19,11 @@ const HARMLESS: Size = Size::new(0.12, 0.15);
 /// A crossing costs half the weight, and one weight more once it is this many line heights long.
 const LONG_CROSSING: f64 = 3.0;
 
+/// A label's padding has room for a line of this width.
+const HAIRLINE_PT: f64 = 0.8;
+/// A name could be taken for that of a line that runs along it within so many line heights.
+const RIVAL_REACH: f64 = 0.3;
+
 pub fn edge(Line { p0, p1 }: Line, layer: usize, record: usize) -> Edge {
     GeomWithData::new(primitives::Line::new([p0.x, p0.y], [p1.x, p1.y]), (layer, record))
 }
@@ -29,6 +34,8 @@ pub struct Obstacles<'a> {
     /// A cross for each symbol.
     symbols: RTree<Edge>,
     solids: RTree<Solid>,
+    /// For each layer, how far its strokes reach beyond a hairline.
+    half_widths_pt: Vec<f64>,
 }
 
 /// The obstacles of one small region, layer by layer.
@@ -61,15 +68,51 @@ impl<'a> Obstacles<'a> {
         let symbols = RTree::bulk_load(points.filter(|it| counts(it.0)).flat_map(cross).collect());
         // Built here, and not by the first of many threads that then wait for it.
         ground.edges();
-        Self { ground, layers, symbols, solids: RTree::bulk_load(solids.collect()) }
+        let solids = RTree::bulk_load(solids.collect());
+        Self { ground, layers, symbols, solids, half_widths_pt: vec![0.0; layers.len()] }
+    }
+
+    /// Labels then keep clear of the lines as they are drawn, and not only of their middles.
+    pub fn with_widths(mut self, palette: &Palette) -> Self {
+        for (half_width_pt, layer) in self.half_widths_pt.iter_mut().zip(self.layers) {
+            let style = layer.treatment.style(palette, layer.data.lines.is_empty());
+            *half_width_pt = (style.stroke_width_pt - HAIRLINE_PT).max(0.0) / 2.0;
+        }
+        self
     }
 
     pub fn is_empty(&self) -> bool {
         self.ground.edges().size() + self.symbols.size() == 0
     }
 
+    /// The share of a line's name that has a rival line of its layer running along it.
+    pub fn share_along(
+        &self,
+        label: &Footprint,
+        layer: usize,
+        is_rival: impl Fn(usize) -> bool,
+    ) -> f64 {
+        let reach_pt = RIVAL_REACH * label.line_height() + self.half_widths_pt[layer];
+        let around = self.around(label.bounds().inset(reach_pt), layer);
+        let mut rivals = around.edges;
+        rivals.retain(|&((own_layer, record), _)| own_layer == layer && is_rival(record));
+        let mut shared_pt = 0.0;
+        let mut width_pt = 0.0;
+        for area in label.text_boxes() {
+            let band = LabelBox { local: area.local.inflate(0.0, reach_pt), ..*area };
+            let along = |edge: Line| {
+                band.length_within(edge) * area.axis.dot((edge.p1 - edge.p0).normalize()).powi(2)
+            };
+            let edges = rivals.iter().map(|&(_, edge)| edge).filter(|edge| edge.p0 != edge.p1);
+            shared_pt += edges.map(along).sum::<f64>().min(area.local.width());
+            width_pt += area.local.width();
+        }
+        shared_pt / width_pt
+    }
+
     /// For a label of this layer, whose own symbols and interiors are not in its way.
     pub fn around(&self, region: Rect, own_layer: usize) -> Surroundings<'_> {
+        let region = region.inset(self.half_widths_pt.iter().copied().fold(0.0, f64::max));
         let symbols = self
             .symbols
             .locate_in_envelope_intersecting(envelope(region))
@@ -93,7 +136,11 @@ impl Surroundings<'_> {
         let mut cost = 0.0;
         for edges in self.edges.chunk_by(|a, b| a.0.0 == b.0.0) {
             let length = |harmless: Size| -> f64 {
-                let boxes = label.text_boxes().iter().map(|it| it.shrunk(harmless * height));
+                let half_width_pt = self.all.half_widths_pt[edges[0].0.0];
+                let widened =
+                    |area: LabelBox| LabelBox { local: area.local.inset(half_width_pt), ..area };
+                let boxes =
+                    label.text_boxes().iter().map(|it| widened(it.shrunk(harmless * height)));
                 let within = |area: LabelBox| {
                     edges.iter().map(|it| it.1).map(area.length_gauge()).sum::<f64>()
                 };

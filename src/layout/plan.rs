@@ -126,7 +126,7 @@ impl PlanLayout {
         Ok(placed
             .filter_map(|(text, it)| {
                 Some(SiteLabel {
-                    form: Form { text, size_pt: self.style.font_size_pt, baseline: None },
+                    form: Form::straight(text, self.style.font_size_pt),
                     area: it.label()?.footprint.area,
                 })
             })

@@ -48,38 +48,47 @@ impl TierStyle {
     }
 
     /// A look that many points share. Its sizes are those of the last tier, and the others grow.
-    pub fn shared(project: &Project, tier: usize, tier_count: usize, look: Look) -> Self {
-        let of = |tier| {
-            Self::new(
-                project.palette(),
-                tier,
-                tier_count,
-                look.size_pt.unwrap_or(project.labels.font_size_pt),
-            )
-        };
+    pub fn shared(
+        palette: &Palette,
+        font_size_pt: f64,
+        tier: usize,
+        tier_count: usize,
+        look: Look,
+    ) -> Self {
+        let of = |tier| Self::new(palette, tier, tier_count, look.size_pt.unwrap_or(font_size_pt));
         let growth = of(tier).symbol_radius_pt / of(tier_count - 1).symbol_radius_pt;
         of(tier).with(Look {
             size_pt: None,
-            symbol_size_pt: look.symbol_size_pt.map(|it| it * growth),
+            symbol_size_pt: look.symbol_size_pt.map(|size_pt| size_pt * growth),
             ..look
         })
     }
 
-    /// For a line or an area, whose name is this many times the size of the look.
-    pub fn of_shape(project: &Project, layer: &Layer, growth: f64, look: Look) -> Self {
-        let (palette, size_pt) =
-            (project.palette(), look.size_pt.unwrap_or(project.labels.font_size_pt));
-        let (font, text_color) = match layer.treatment.nature.is_water() {
-            true => palette.water_names,
-            false if layer.is_land() => palette.region_names,
-            false => (Font::SansItalic, palette.minor_ink),
+    /// For a line or an area. Areas in mixed case are set in the plain font, unless that is taken by
+    /// the names of points.
+    pub fn of_shape(
+        project: &Project,
+        layer: &Layer,
+        size_pt: f64,
+        has_point_names: bool,
+        look: Look,
+    ) -> Self {
+        let palette = project.palette();
+        let treatment = &layer.treatment;
+        let (font, text_color) = if treatment.nature.is_water() {
+            palette.water_names
+        } else if !layer.is_land() {
+            (Font::SansItalic, palette.minor_ink)
+        } else if treatment.capitals || has_point_names || treatment.nature != Nature::Subject {
+            palette.region_names
+        } else {
+            (Font::Sans, palette.ink)
         };
-        let plain =
-            Self::new(palette, 0, 1, size_pt + (size_pt * (growth - 1.0) * 2.0).round() / 2.0);
+        let plain = Self::new(palette, 0, 1, size_pt);
         // Water is a plain ground, on which a halo would only smudge.
-        let halo_pt = if layer.treatment.nature == Nature::Sea { 0.0 } else { 0.7 * plain.halo_pt };
+        let halo_pt = if treatment.nature == Nature::Sea { 0.0 } else { 0.7 * plain.halo_pt };
         Self { font, text_color, halo_pt, ..plain }
-            .lettered(&layer.treatment)
+            .lettered(treatment)
             .with(Look { size_pt: None, ..look })
     }
 

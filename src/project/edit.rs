@@ -5,7 +5,7 @@ use crate::label::Positions;
 use crate::text::Font;
 
 /// Names a label's feature for as long as its layer is on the map.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PlaceKey {
     pub layer: u32,
     /// Points that the user has added come after the file's, and lines and areas after all points.

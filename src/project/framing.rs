@@ -10,6 +10,8 @@ pub struct Framing {
     pub extent: Option<[f64; 4]>,
     /// `None` fits the extent.
     pub view: Option<View>,
+    /// Whether the frame also holds the features that filters leave out.
+    pub ignores_filters: bool,
 }
 
 /// What the frame shows, relative to the view that fits the data.

@@ -5,14 +5,17 @@ use std::ops::RangeInclusive;
 use crate::label::{Classes, Objective, Positions, RankWeights, Ranking, Symbols};
 
 pub const FONT_SIZES_PT: RangeInclusive<f64> = 1.0..=200.0;
+/// Smaller text cannot be read in print, so it is used only if the user asks for it.
+pub const MIN_PRINT_SIZE_PT: f64 = 5.0;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct LabelSettings {
-    /// Of the lowest tier.
-    pub font_size_pt: f64,
+    /// Of the lowest tier. `None` takes the largest that names nearly everything.
+    pub font_size_pt: Option<f64>,
     pub positions: Positions,
-    /// `None` decides by how crowded the map is.
-    pub symbols: Option<Symbols>,
+    pub symbols: Symbols,
+    /// Whether the priorities of all the point layers are on one scale. Otherwise each has its own tiers.
+    pub shares_tiers: bool,
     pub objective: Objective,
     /// To which a name may shrink. `None` goes by the font size.
     pub smallest_size_pt: Option<f64>,
@@ -22,27 +25,28 @@ pub struct LabelSettings {
     pub duplicates_mm: Option<f64>,
 }
 
+impl Default for LabelSettings {
+    fn default() -> Self {
+        Self {
+            font_size_pt: None,
+            positions: Positions::Around,
+            symbols: Symbols::All,
+            shares_tiers: false,
+            objective: Objective::default(),
+            smallest_size_pt: None,
+            abbreviations: Vec::new(),
+            duplicates_mm: None,
+        }
+    }
+}
+
 impl LabelSettings {
     pub const DUPLICATES_MM: RangeInclusive<f64> = 0.0..=5000.0;
 
-    pub fn for_points(count: usize) -> Self {
-        let size = [(60, 9.0), (200, 8.0)].into_iter().find(|&(most, _)| count <= most);
-        let (symbols, objective, smallest_size_pt, abbreviations, duplicates_mm) =
-            Default::default();
-        let (font_size_pt, positions) = (size.map_or(7.0, |(_, size)| size), Positions::Around);
-        Self {
-            font_size_pt,
-            positions,
-            symbols,
-            objective,
-            smallest_size_pt,
-            abbreviations,
-            duplicates_mm,
-        }
-    }
-
-    pub fn smallest_size_pt(&self) -> f64 {
-        self.smallest_size_pt.unwrap_or((1.6 * self.font_size_pt).round() / 2.0)
+    /// To which a name may shrink on a map with this font size.
+    pub fn smallest_size_pt(&self, font_size_pt: f64) -> f64 {
+        let four_fifths_pt = (1.6 * font_size_pt).round() / 2.0;
+        self.smallest_size_pt.unwrap_or(four_fifths_pt.max(MIN_PRINT_SIZE_PT).min(font_size_pt))
     }
 
     /// With every whole word that the table has replaced, in any letter case.
@@ -70,7 +74,10 @@ impl LabelSettings {
 
     pub fn is_sound(&self) -> bool {
         let Objective { classes, ranking, .. } = &self.objective;
-        [self.font_size_pt, self.smallest_size_pt()].iter().all(|it| FONT_SIZES_PT.contains(it))
+        [self.font_size_pt, self.smallest_size_pt]
+            .iter()
+            .flatten()
+            .all(|it| FONT_SIZES_PT.contains(it))
             && self.duplicates_mm.is_none_or(|it| Self::DUPLICATES_MM.contains(&it))
             && Classes::new(classes.limits().to_vec(), classes.weights().to_vec()).is_ok()
             && Ranking::THRESHOLDS.contains(&ranking.threshold)
@@ -86,7 +93,7 @@ mod tests {
     fn only_whole_words_are_abbreviated_and_the_longest_entry_wins() {
         let table = [["saint", "St"], ["United", "Utd"], ["United Kingdom", "UK"]];
         let abbreviations = table.map(|row| row.map(String::from)).into();
-        let settings = LabelSettings { abbreviations, ..LabelSettings::for_points(0) };
+        let settings = LabelSettings { abbreviations, ..LabelSettings::default() };
         let short =
             ["Saint-Étienne", "Saintes", "United Kingdom"].map(|it| settings.abbreviated(it));
         assert_eq!(short, ["St-Étienne", "Saintes", "UK"]);

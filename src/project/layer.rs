@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use geo::Coord;
 
-use super::{Edit, Filter, Look, Nature, PlaceKey, Treatment};
+use super::{Edit, Filter, Look, Nature, PlaceKey, Treatment, guess};
 use crate::data::{Dataset, Records, Role};
 
 #[derive(Debug, Clone)]
@@ -20,13 +20,16 @@ pub struct Layer {
     pub visible: bool,
     /// The column that names the features.
     pub text_column: Option<usize>,
+    /// The column with abbreviations or codes, for names that do not fit.
+    pub short_column: Option<usize>,
     pub priority_column: Option<usize>,
     /// The column whose classes fill the polygons.
     pub fill_column: Option<usize>,
     pub treatment: Treatment,
     /// Built-in land, which has no say in the map's extent.
     pub is_basemap: bool,
-    pub filter: Option<Filter>,
+    /// A feature is shown if it passes them all.
+    pub filters: Vec<Filter>,
     /// Of the symbols and the labels.
     pub look: Look,
     /// The points with one of these values in the column have that look.
@@ -49,14 +52,12 @@ impl Layer {
                 .unwrap_or(&data.source),
         );
         let chosen = data.reading.name_column.as_deref().and_then(|it| data.table.column_named(it));
-        // Lines and polygons often have only codes, so their column must say that it holds names.
-        let detected =
-            if has_points { data.table.name_column() } else { data.table.find(Role::Name) };
         Self {
-            treatment: Treatment::guessed(&name, &data),
+            treatment: Treatment::suiting(guess::nature(&name, &data), &data),
             name,
             visible: true,
-            text_column: chosen.or(detected),
+            text_column: chosen.or_else(|| guess::name_column(&data)),
+            short_column: guess::short_name_column(&data),
             priority_column: data
                 .table
                 .find(Role::Priority)
@@ -66,7 +67,7 @@ impl Layer {
             is_basemap: false,
             id: 0,
             path: data.path.clone(),
-            filter: None,
+            filters: Vec::new(),
             look: Look::default(),
             class_column: None,
             class_looks: BTreeMap::new(),
@@ -75,10 +76,15 @@ impl Layer {
         }
     }
 
-    /// For each record, whether it passes the filter.
+    /// For each record, whether it passes the filters.
     pub fn shown_records(&self) -> Vec<bool> {
-        let table = &self.data.table;
-        self.filter.as_ref().map_or_else(|| vec![true; table.record_count()], |it| it.passes(table))
+        let mut is_shown = vec![true; self.data.table.record_count()];
+        for filter in &self.filters {
+            for (is_shown, passes) in is_shown.iter_mut().zip(filter.passes(&self.data.table)) {
+                *is_shown &= passes;
+            }
+        }
+        is_shown
     }
 
     /// The points that are on the map, with where they are.
@@ -92,6 +98,10 @@ impl Layer {
         };
         let all = given.map(|(point, feature)| (point, Some(feature.shape))).chain(added);
         all.filter(|_| self.visible).filter_map(place).collect()
+    }
+
+    pub fn has_only_points(&self) -> bool {
+        self.data.lines.is_empty() && self.data.polygons.is_empty()
     }
 
     pub fn is_land(&self) -> bool {
@@ -164,7 +174,7 @@ impl Layer {
     /// Whether the other layer shows the same lines and polygons.
     pub fn has_shapes_of(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.data, &other.data)
-            && (self.visible, &self.filter) == (other.visible, &other.filter)
+            && (self.visible, &self.filters) == (other.visible, &other.filters)
     }
 
     /// Whether it draws them alike too.
@@ -194,20 +204,33 @@ impl Layer {
             }
         }));
         parts.extend(self.text_column.map(|column| format!("named by {}", heading(column))));
+        if self.text_column.is_some() {
+            parts.extend(
+                self.short_column.map(|column| format!("abbreviated by {}", heading(column))),
+            );
+        }
         parts.extend(self.priority_column.map(|column| format!("ranked by {}", heading(column))));
         parts.join(", ")
+    }
+
+    /// Whether the two differ in nothing but their edits.
+    pub fn has_settings_of(&self, other: &Self) -> bool {
+        let columns = |layer: &Self| {
+            [layer.text_column, layer.short_column, layer.priority_column, layer.class_column]
+        };
+        self.has_drawing_of(other)
+            && columns(self) == columns(other)
+            && self.id == other.id
+            && self.is_basemap == other.is_basemap
+            && self.path == other.path
+            && self.look == other.look
+            && self.class_looks == other.class_looks
     }
 }
 
 impl PartialEq for Layer {
     fn eq(&self, other: &Self) -> bool {
-        let settings = |of: &Self| {
-            (of.id, of.text_column, of.priority_column, of.class_column, of.look, of.is_basemap)
-        };
-        self.has_drawing_of(other)
-            && settings(self) == settings(other)
-            && (&self.path, &self.class_looks, &self.edits)
-                == (&other.path, &other.class_looks, &other.edits)
+        self.has_settings_of(other) && self.edits == other.edits
     }
 }
 

@@ -5,9 +5,11 @@ mod fills;
 mod filter;
 mod framing;
 mod furniture;
+mod guess;
 mod label_settings;
 mod layer;
 mod locations;
+mod names;
 mod network;
 mod page;
 mod reload;
@@ -23,18 +25,20 @@ pub use self::fills::Fills;
 pub use self::filter::{Filter, Test};
 pub use self::framing::{Framing, View};
 pub use self::furniture::{Fixture, Furniture, Station};
-pub use self::label_settings::{FONT_SIZES_PT, LabelSettings};
+pub use self::label_settings::{FONT_SIZES_PT, LabelSettings, MIN_PRINT_SIZE_PT};
 pub use self::layer::Layer;
 pub use self::locations::{
     Bond, Capacity, Choices, ClientEdit, Locations, NamedChoices, Presence, SiteEdit, SiteStatus,
     TableKind, Tables,
 };
+pub use self::names::{Name, Names};
 pub use self::network::Network;
 pub use self::page::{Orientation, POINTS_PER_MM, Page};
 pub use self::samples::Sample;
 pub use self::style::{LayerStyle, Style};
 pub use self::theme::{Palette, ShapeStyle, Theme};
 pub use self::treatment::{Fallback, Nature, Obstacle, Treatment};
+use crate::color::PALETTE;
 use crate::data::{Dataset, Records, Space};
 use crate::error::{Diagnostic, Result};
 use crate::projection::{Extent, ProjectionKind};
@@ -111,8 +115,6 @@ impl Project {
 
     /// A map of these files that needs no further setting.
     pub fn new(datasets: Vec<Dataset>) -> Result<Self> {
-        let points: usize = datasets.iter().map(|data| data.points.len()).sum();
-        let labels = LabelSettings::for_points(points);
         let (layers, page, framing, margin_mm, theme, furniture, keep_out) = Default::default();
         let mut project = Self {
             layers,
@@ -120,7 +122,7 @@ impl Project {
             projection: None,
             sea: false,
             framing,
-            labels,
+            labels: LabelSettings::default(),
             margin_mm,
             theme,
             furniture,
@@ -191,8 +193,15 @@ impl Project {
         Ok(())
     }
 
-    /// From the bottom: seas, land, lines, lakes and points. The top land is the map's subject.
-    fn insert(&mut self, layer: Layer) {
+    /// From the bottom: seas, land, lines, lakes and points. The top land is the map's subject, and each
+    /// further layer of points gets a symbol of its own.
+    fn insert(&mut self, mut layer: Layer) {
+        let point_layers = self.layers.iter().filter(|other| !other.data.points.is_empty()).count();
+        if point_layers > 0 && !layer.data.points.is_empty() {
+            const SYMBOLS: [Symbol; 3] = [Symbol::Square, Symbol::Triangle, Symbol::Diamond];
+            layer.look.symbol = Some(SYMBOLS[(point_layers - 1) % SYMBOLS.len()]);
+            layer.look.symbol_color = Some(PALETTE[(point_layers - 1) % PALETTE.len()]);
+        }
         let height = |layer: &Layer| match (layer.treatment.nature, layer.data.polygons.is_empty())
         {
             _ if !layer.data.points.is_empty() => 4,
@@ -204,6 +213,7 @@ impl Project {
         let above = self.layers.iter().position(|other| height(other) > height(&layer));
         for other in self.layers.iter_mut().filter(|other| layer.is_land() && other.is_land()) {
             other.treatment.nature = Nature::Surroundings;
+            other.treatment.fallbacks.retain(|&fallback| fallback != Fallback::Number);
         }
         self.layers.insert(above.unwrap_or(self.layers.len()), layer);
     }
@@ -235,27 +245,6 @@ impl Project {
         self.theme.palette()
     }
 
-    /// Fails if there is nothing to label.
-    pub fn require_names(&self) -> Result<()> {
-        let has_names = |layer: &Layer| {
-            let table = &layer.data.table;
-            layer.text_column.is_some_and(|column| {
-                (0..table.record_count()).any(|it| !table.text(it, column).is_empty())
-            })
-        };
-        match self.layers.iter().rfind(|layer| !layer.is_basemap) {
-            Some(top) if !self.layers.iter().any(has_names) => {
-                let cause = if top.data.points.is_empty() {
-                    "no feature has a name"
-                } else {
-                    "no point has a name"
-                };
-                Err(Diagnostic::new(cause).in_file(&top.data.source))
-            }
-            _ => Ok(()),
-        }
-    }
-
     pub fn space(&self) -> Space {
         let of_tables = || self.locations.as_ref()?.tables.space();
         self.layers
@@ -267,15 +256,38 @@ impl Project {
     }
 
     fn wants_basemap(&self) -> bool {
-        let points =
-            self.layers.iter().flat_map(|layer| &layer.data.points).map(|point| point.shape);
+        let own = || self.layers.iter().filter(|layer| !layer.is_basemap);
+        let mut vertices = Vec::new();
+        for layer in own() {
+            let is_shown = layer.shown_records();
+            let points = layer.data.points.iter().filter(|point| is_shown[point.record]);
+            vertices.extend(points.map(|point| point.shape));
+        }
+        if vertices.is_empty() {
+            vertices.extend(own().flat_map(|layer| layer.data.outline_vertices()));
+        }
         let suits = |extent: Extent| {
             let size_deg = extent.width_deg().max(extent.height_deg());
             size_deg == 0.0 || size_deg >= SMALLEST_BASEMAP_DEG
         };
         self.space() == Space::Geographic
-            && self.layers.iter().all(|layer| !layer.is_land())
-            && Extent::of(points).is_some_and(suits)
+            && !own().any(Layer::is_land)
+            && Extent::of(vertices.into_iter()).is_some_and(suits)
+    }
+
+    /// Removes the built-in countries if the filters leave too small a region for their coarse coasts.
+    pub fn suit_basemap_to_filters(&mut self) {
+        let has_filters = self.layers.iter().any(|layer| !layer.filters.is_empty());
+        if has_filters && self.framing.extent.is_none() && !self.wants_basemap() {
+            self.remove_basemap();
+        }
+    }
+
+    /// Whether it shows part of the Earth with neither land nor sea to stand on.
+    pub fn lacks_ground(&self) -> bool {
+        self.space() == Space::Geographic
+            && !self.sea
+            && !self.layers.iter().any(|layer| layer.visible && layer.is_land())
     }
 
     pub fn has_basemap(&self) -> bool {

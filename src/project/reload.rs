@@ -20,10 +20,9 @@ impl Layer {
         self.priority_column = old.priority_column.and_then(column);
         self.fill_column = old.fill_column.and_then(column);
         self.class_column = old.class_column.and_then(column);
-        self.filter = old
-            .filter
-            .clone()
-            .and_then(|it| Some(super::Filter { column: column(it.column)?, ..it }));
+        self.short_column = old.short_column.and_then(column);
+        self.filters
+            .retain_mut(|filter| column(filter.column).map(|new| filter.column = new).is_some());
         (self.data, self.edits) = (detected.data, BTreeMap::new());
 
         let identities = |layer: &Layer, point: usize| {

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Fallback, Fixture, Layer, Nature, Page, Project, Station, Theme};
+use super::{Fixture, Layer, Nature, Page, Project, Station, Theme};
 use crate::data::Dataset;
 use crate::error::Result;
+use crate::label::Symbols;
+use crate::text::Font;
 
 macro_rules! embedded {
     ($path:literal) => {
@@ -48,14 +50,14 @@ impl Sample {
     }
 
     pub fn project(self) -> Result<Project> {
-        let (mut project, font_size_pt) = match self {
-            Self::Murcia => (murcia()?, 7.0),
-            Self::Spain => (spain()?, 6.0),
-            Self::Europe => (europe()?, 6.0),
-            Self::Asia => (asia()?, 7.0),
-            Self::World => (world()?, 6.0),
+        let mut project = match self {
+            Self::Murcia => murcia()?,
+            Self::Spain => selecting(spain()?, 6.0),
+            Self::Europe => selecting(europe()?, 6.0),
+            Self::Asia => asia()?,
+            Self::World => selecting(world()?, 6.0),
         };
-        (project.labels.font_size_pt, project.sea) = (font_size_pt, true);
+        project.sea = true;
         (project.framing.title, project.framing.credit) = (self.title().into(), self.credit());
         Ok(project)
     }
@@ -69,6 +71,13 @@ impl Sample {
     }
 }
 
+/// A general map, which shows only the towns that it has room to name.
+fn selecting(mut project: Project, font_size_pt: f64) -> Project {
+    project.labels.symbols = Symbols::Labeled;
+    project.labels.font_size_pt = Some(font_size_pt);
+    project
+}
+
 fn murcia() -> Result<Project> {
     let mut project = layers!(
         "sample_maps/murcia/provinces.geojson",
@@ -78,6 +87,7 @@ fn murcia() -> Result<Project> {
     // The towns' names are the municipalities' too, and are wider than most of them.
     (project.layers[1].text_column, project.layers[1].treatment.divides) = (None, false);
     project.layers[0].text_column = None;
+    project.labels.font_size_pt = Some(6.5);
     Ok(Project { page: Page::exactly(220.0, 220.0), ..project })
 }
 
@@ -100,8 +110,8 @@ fn europe() -> Result<Project> {
         "sample_maps/europe/cities.csv"
     );
     let countries = &mut project.layers[1];
-    (countries.fill_column, countries.treatment.is_in_legend) =
-        (countries.data.table.column_named("tint"), false);
+    countries.fill_column = countries.data.table.column_named("tint");
+    countries.treatment.is_in_legend = false;
     project.furniture.graticule = true;
     project.furniture[Fixture::Legend] = Station::OnMap([0.0, 0.5]);
     project.framing.extent = Some([-10.0, 36.0, 38.0, 66.0]);
@@ -109,9 +119,7 @@ fn europe() -> Result<Project> {
 }
 
 fn asia() -> Result<Project> {
-    let mut project = layers!("sample_maps/asia/cities.csv");
-    project.layers.iter_mut().for_each(|layer| layer.treatment.fallbacks = vec![Fallback::Leader]);
-    Ok(Project { theme: Theme::Light, ..project })
+    Ok(Project { theme: Theme::Light, ..layers!("sample_maps/asia/cities.csv") })
 }
 
 fn world() -> Result<Project> {
@@ -122,8 +130,14 @@ fn world() -> Result<Project> {
 /// The countries and the lakes, with no labels.
 pub fn basemap(land: Nature) -> Result<[Layer; 2]> {
     let mut layers =
-        [crate::data::countries()?, Arc::new(embedded!("assets/basemap/lakes.geojson")?)]
-            .map(|data| Layer { is_basemap: true, text_column: None, ..Layer::new(data) });
+        [crate::data::countries()?, Arc::new(embedded!("assets/basemap/lakes.geojson")?)].map(
+            |data| Layer {
+                is_basemap: true,
+                text_column: None,
+                short_column: None,
+                ..Layer::new(data)
+            },
+        );
     layers[0].treatment.nature = land;
     Ok(layers)
 }

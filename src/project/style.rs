@@ -9,7 +9,7 @@ pub struct Style {
     pub theme: Theme,
     pub sea: bool,
     pub furniture: Furniture,
-    pub font_size_pt: f64,
+    pub font_size_pt: Option<f64>,
     pub smallest_size_pt: Option<f64>,
     pub abbreviations: Vec<[String; 2]>,
     pub duplicates_mm: Option<f64>,
@@ -104,6 +104,6 @@ impl Style {
         let is_sound = |it: &LayerStyle| {
             it.treatment.is_sound() && it.class_looks.values().chain([&it.look]).all(Look::is_sound)
         };
-        self.over(LabelSettings::for_points(0)).is_sound() && self.layers.iter().all(is_sound)
+        self.over(LabelSettings::default()).is_sound() && self.layers.iter().all(is_sound)
     }
 }

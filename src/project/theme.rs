@@ -26,6 +26,8 @@ pub struct ShapeStyle {
 
 pub struct Palette {
     pub paper: Color,
+    /// Behind a map that has neither land nor sea.
+    pub ground: Color,
     pub land: ShapeStyle,
     pub surroundings: ShapeStyle,
     pub water: ShapeStyle,
@@ -64,6 +66,7 @@ const fn colors<const N: usize>(codes: [u32; N]) -> [Color; N] {
 
 const ATLAS: Palette = Palette {
     paper: Color::WHITE,
+    ground: Color::hex(0xf6f3ea),
     land: shapes(0xfcf9f0, 0xb9aa94, 0.4),
     surroundings: shapes(0xebeae5, 0xbdbdb8, 0.4),
     water: shapes(0xd6e7f1, 0x7fb0d0, 0.25),
@@ -82,6 +85,7 @@ const ATLAS: Palette = Palette {
 };
 
 const LIGHT: Palette = Palette {
+    ground: Color::hex(0xf6f7f8),
     land: shapes(0xffffff, 0xc2c5ca, 0.35),
     surroundings: shapes(0xf3f4f5, 0xd4d6d9, 0.35),
     water: shapes(0xe3ebf1, 0xa9c3d6, 0.2),
@@ -102,6 +106,7 @@ const LIGHT: Palette = Palette {
 
 const DARK: Palette = Palette {
     paper: Color::hex(0x14171c),
+    ground: Color::hex(0x22262d),
     land: shapes(0x2b3038, 0x5d6673, 0.4),
     surroundings: shapes(0x22262d, 0x3d444e, 0.4),
     water: shapes(0x121d2a, 0x3d6a8f, 0.25),
@@ -121,6 +126,7 @@ const DARK: Palette = Palette {
 
 const BLACK_AND_WHITE: Palette = Palette {
     paper: Color::WHITE,
+    ground: Color::hex(0xf5f5f5),
     land: shapes(0xffffff, 0x666666, 0.4),
     surroundings: shapes(0xf5f5f5, 0x999999, 0.3),
     water: shapes(0xd2d2d2, 0x8c8c8c, 0.25),

@@ -6,10 +6,9 @@ use std::ops::RangeInclusive;
 use super::{Palette, ShapeStyle};
 use crate::color::Color;
 use crate::data::Dataset;
-use crate::words::folded;
 
-/// With more areas than this, leaders to the small ones would bury the map.
-const MOST_AREAS_WITH_LEADERS: usize = 400;
+/// Spaced capitals suit a few large regions. A layer with more is set in mixed case.
+const MAX_AREAS_IN_CAPITALS: usize = 24;
 
 /// It picks the layer's colours and fonts from the theme.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -29,14 +28,22 @@ pub enum Nature {
 /// What is tried when a name does not fit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Fallback {
+    /// A point's name slides along its symbol
+    Slide,
+    /// Points at one spot share a list of their names
+    Stack,
     /// Onto more lines
     Wrap,
     /// Down to the smallest size
     Shrink,
-    /// From the table of abbreviations
+    /// A little over an area's outline or a line's ends
+    Overrun,
+    /// From the table of abbreviations or the column of short names
     Abbreviate,
     /// Move it out, with a line to its feature
     Leader,
+    /// A number on the map, and the name in a list on the page
+    Number,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -63,9 +70,12 @@ pub struct Treatment {
     pub capitals: bool,
     pub letter_spacing_em: f64,
     pub is_curved: bool,
+    /// Whether the pieces of one name are joined across gaps and dual carriageways.
+    pub joins_gaps: bool,
     /// Between the labels of one line. With none, it is named once.
     pub repeat_mm: Option<f64>,
-    /// The tier of places with which its lines and areas rank, from 0. `None` goes by their size.
+    /// The tier of places with which its lines, areas and unranked points rank, from 0. Ranked points
+    /// rank no lower. `None` goes by their size, number or priority.
     pub tier: Option<u8>,
     pub obstacle: Obstacle,
     /// Whether all of a polygon is the obstacle, and not just its outline.
@@ -75,7 +85,29 @@ pub struct Treatment {
 }
 
 impl Fallback {
-    pub const ALL: [Self; 4] = [Self::Wrap, Self::Shrink, Self::Abbreviate, Self::Leader];
+    /// In their usual order.
+    pub const ALL: [Self; 8] = [
+        Self::Slide,
+        Self::Stack,
+        Self::Wrap,
+        Self::Shrink,
+        Self::Overrun,
+        Self::Abbreviate,
+        Self::Leader,
+        Self::Number,
+    ];
+
+    /// Whether it can do anything for features of these kinds.
+    pub fn suits(self, data: &Dataset) -> bool {
+        let has_points = !data.points.is_empty();
+        let has_areas = !data.polygons.is_empty();
+        match self {
+            Self::Slide | Self::Stack => has_points,
+            Self::Wrap | Self::Leader | Self::Number => has_points || has_areas,
+            Self::Overrun => has_areas || !data.lines.is_empty(),
+            Self::Shrink | Self::Abbreviate => true,
+        }
+    }
 }
 
 impl Obstacle {
@@ -83,40 +115,6 @@ impl Obstacle {
 }
 
 impl Nature {
-    /// From the words in a layer's name, or else in its commonest kind of feature.
-    fn of(name: &str, data: &Dataset) -> Self {
-        const WORDS: [(Nature, &str); 3] = [
-            (
-                Nature::Borders,
-                "border borders boundary boundaries fronteras frontieres grenzen confini limites",
-            ),
-            (
-                Nature::Water,
-                "lake lakes river rivers stream streams water waterways waterbodies canals reservoirs hydrography \
-                             rios lagos embalses lacs rivieres fleuves seen flusse gewasser fiumi laghi",
-            ),
-            (Nature::Sea, "sea seas ocean oceans marine mares mers meere mari"),
-        ];
-        let named = |text: &str| {
-            let text = folded(text);
-            let has = |known: &str| {
-                text.split(|c: char| !c.is_alphabetic())
-                    .any(|word| known.split(' ').any(|it| it == word))
-            };
-            WORDS.into_iter().find(|it| has(it.1)).map(|it| it.0)
-        };
-        let table = &data.table;
-        let kind = table
-            .column_named("featurecla")
-            .filter(|_| table.record_count() > 0)
-            .map(|it| table.text(0, it));
-        let suits = |nature: &Self| match nature {
-            Self::Borders => data.polygons.is_empty() && data.points.is_empty(),
-            _ => data.points.is_empty(),
-        };
-        named(name).or_else(|| named(kind?)).filter(suits).unwrap_or(Self::Subject)
-    }
-
     pub fn is_water(self) -> bool {
         matches!(self, Self::Water | Self::Sea)
     }
@@ -128,18 +126,17 @@ impl Treatment {
     pub const STROKE_WIDTHS_PT: RangeInclusive<f64> = 0.0..=100.0;
     pub const TIERS: RangeInclusive<u8> = 0..=7;
 
-    pub fn guessed(name: &str, data: &Dataset) -> Self {
-        Self::suiting(Nature::of(name, data), data)
-    }
-
     pub fn suiting(nature: Nature, data: &Dataset) -> Self {
         let (has_points, has_areas) = (!data.points.is_empty(), !data.polygons.is_empty());
         let is_land = has_areas && !has_points && !nature.is_water();
-        let has_leaders =
-            nature != Nature::Sea && data.table.record_count() <= MOST_AREAS_WITH_LEADERS;
-        let fallbacks = Fallback::ALL
-            .into_iter()
-            .filter(|&it| !has_points && (has_leaders || it != Fallback::Leader));
+        let has_capitals = is_land && data.table.record_count() <= MAX_AREAS_IN_CAPITALS;
+        let is_usual = |fallback: &Fallback| match fallback {
+            Fallback::Leader => nature != Nature::Sea,
+            Fallback::Number => nature == Nature::Subject,
+            _ => true,
+        };
+        let fallbacks =
+            Fallback::ALL.into_iter().filter(|fallback| fallback.suits(data)).filter(is_usual);
         Self {
             nature,
             fill: None,
@@ -148,14 +145,15 @@ impl Treatment {
             class_fills: BTreeMap::new(),
             is_in_legend: true,
             fallbacks: fallbacks.collect(),
-            capitals: is_land,
+            capitals: has_capitals,
             letter_spacing_em: match nature {
                 Nature::Sea => 0.2,
-                _ if is_land => 0.14,
+                _ if has_capitals => 0.14,
                 _ if !has_points && !has_areas => 0.04,
                 _ => 0.0,
             },
             is_curved: true,
+            joins_gaps: true,
             repeat_mm: Some(90.0),
             tier: None,
             obstacle: match nature {

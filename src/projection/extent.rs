@@ -43,6 +43,20 @@ impl Extent {
         Coord { x: self.west.midpoint(self.east), y: self.south.midpoint(self.north) }
     }
 
+    /// West, south, east and north, with a small margin and no more decimals than that needs.
+    pub fn rounded_outwards(&self) -> [f64; 4] {
+        let margin_deg = 0.02 * self.width_deg().max(self.height_deg()).max(1e-6);
+        let steps_per_deg = 10f64.powf((-margin_deg.log10().floor()).max(0.0));
+        let down = |angle: f64| ((angle - margin_deg) * steps_per_deg).floor() / steps_per_deg;
+        let east = if self.east > 180.0 { self.east - 360.0 } else { self.east };
+        [
+            down(self.west).max(-180.0),
+            down(self.south).max(-90.0),
+            (-down(-east)).min(180.0),
+            (-down(-self.north)).min(90.0),
+        ]
+    }
+
     /// Whether the whole globe, centred on Greenwich, is the natural frame.
     pub fn is_worldwide(&self) -> bool {
         self.width_deg() > 250.0 && !self.circles_a_pole()

@@ -14,9 +14,11 @@ const SHALLOWS_PT: f64 = 1.6;
 pub fn groups(sheet: &MapSheet) -> Vec<Group> {
     let (project, clip) = (&sheet.project, Some(sheet.frame.map_pt));
     let layers = project.layers.iter().zip(&sheet.ground.layers);
-    let water = project
-        .sea
-        .then(|| Item::path(globe(&sheet.frame), Paint::filled(project.palette().water.fill)));
+    // A frame that was fitted to the data may reach past a pole, where blank paper would look like a fault.
+    let is_fitted = !sheet.frame.shows_globe && project.framing.view.is_none();
+    let surface = || if is_fitted { sheet.frame.map_pt.to_path(0.1) } else { globe(&sheet.frame) };
+    let water =
+        project.sea.then(|| Item::path(surface(), Paint::filled(project.palette().water.fill)));
     let coasts = layers.clone().filter(|it| it.0.is_land()).flat_map(|it| &it.1.patches);
     let shallows = project.palette().shallows.filter(|_| project.sea).map(|color| {
         let outlines = coasts.flat_map(|it| {
@@ -24,8 +26,12 @@ pub fn groups(sheet: &MapSheet) -> Vec<Group> {
         });
         Item::path(outlines.collect(), Paint::stroked(color, 2.0 * SHALLOWS_PT))
     });
-    let sea =
-        Group { name: "Sea".into(), clip, items: water.into_iter().chain(shallows).collect() };
+    let sea = if project.lacks_ground() {
+        let ground = Item::path(surface(), Paint::filled(project.palette().ground));
+        Group { name: "Ground".into(), clip, items: vec![ground] }
+    } else {
+        Group { name: "Sea".into(), clip, items: water.into_iter().chain(shallows).collect() }
+    };
     let layers = layers.map(|(layer, shapes)| Group {
         name: layer.name.clone(),
         clip,

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect, Shape};
 
 use super::{Group, Item, Paint, Pen, Text, backdrop, places, polyline};
-use crate::layout::{Key, MapSheet, Panel, Swatch};
+use crate::layout::{Key, KeyList, MapSheet, Panel, Swatch};
 use crate::project::{Fixture, Palette};
 
 /// `key` draws the legend's key of this number around a centre.
@@ -41,6 +41,27 @@ pub fn groups(
     std::iter::once(group("Frame", vec![Item::path(edge, Paint { fill: None, stroke: rim })]))
         .chain(panels.iter().map(panel))
         .collect()
+}
+
+pub fn key_list(sheet: &MapSheet, list: &KeyList) -> Group {
+    let palette = sheet.project.palette();
+    let mut items = Vec::new();
+    if !list.captions.is_empty() {
+        let rim = Pen::solid(palette.faint_ink, 0.5 * sheet.frame.furniture_unit_pt);
+        items.push(Item::path(
+            list.card.to_path(0.1),
+            Paint { fill: Some(palette.paper), stroke: Some(rim) },
+        ));
+    }
+    for caption in &list.captions {
+        items.push(Item::Text(Text::plain(
+            caption.text.clone(),
+            caption.origin,
+            caption.size_pt,
+            palette.ink,
+        )));
+    }
+    Group { name: "Key numbers".into(), clip: None, items }
 }
 
 pub fn swatch(key: &Key<Swatch>, centre: Point, palette: &Palette) -> Item {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Group, Scene, backdrop, furniture, places, plane};
 use crate::label::Labeling;
-use crate::layout::{Layout, MapSheet, Sheet};
+use crate::layout::{KeyList, Layout, MapSheet, Sheet};
 
 pub struct Stage {
     pub layout: Arc<Layout>,
@@ -62,7 +62,11 @@ impl Stage {
         }
         graticule.into_iter().for_each(|it| groups.insert((2 * top).max(1), it));
         groups.push(Arc::new(places::leaders(sheet, labeling)));
-        groups.extend(layers.map(|layer| Arc::new(places::labels(sheet, layer, labeling))));
+        let key_list = KeyList::new(&self.layout, labeling);
+        groups.extend(
+            layers.map(|layer| Arc::new(places::labels(sheet, layer, labeling, &key_list))),
+        );
+        groups.push(Arc::new(furniture::key_list(sheet, &key_list)));
         let keys: Vec<_> = sheet.legend().into_iter().flat_map(|it| it.keys).collect();
         let furniture = furniture::groups(sheet, &sheet.panels, |index, centre| {
             furniture::swatch(&keys[index], centre, palette)

@@ -256,9 +256,9 @@ impl Studio {
 
     fn travel(&mut self, go: fn(&mut History) -> Option<Step>) {
         self.project.as_ref().inspect(|project| self.history.commit(project));
-        if let Some(Step { project, solution }) = go(&mut self.history) {
+        if let Some(Step { project, labels }) = go(&mut self.history) {
             self.project = Some(project);
-            self.engine.restart(solution.map_or(Start::Last, Start::Saved));
+            self.engine.restart(labels.map_or(Start::Last, Start::Saved));
         }
     }
 
@@ -310,7 +310,7 @@ impl Studio {
         if let Some((project, picture)) =
             self.project.as_ref().and_then(|it| Some((it, self.engine.picture_of(it)?)))
         {
-            self.history.note_solution(project, &picture.solution);
+            self.history.note_labels(project, &picture.arrangement);
         }
         while let Ok(command) = self.inbox.try_recv() {
             self.execute(command, context);

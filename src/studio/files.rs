@@ -47,10 +47,11 @@ impl Studio {
 
     pub(super) fn document(&self) -> Option<Document> {
         let project = self.project.clone()?;
-        let solution = self.engine.picture_of(&project).map(|it| (*it.solution).clone());
+        let labels =
+            self.engine.picture_of(&project).and_then(|picture| picture.arrangement.clone());
         let plans = self.locations().map(|it| self.planner.memory.plans(it)).unwrap_or_default();
         let network_answer = self.networker.saved(&project);
-        Some(Document { solution, plans, network_answer, ..Document::new(project, self.workspace) })
+        Some(Document { labels, plans, network_answer, ..Document::new(project, self.workspace) })
     }
 
     pub(super) fn start_job(
@@ -110,7 +111,7 @@ impl Studio {
 
     pub(super) fn replace(
         &mut self,
-        Document { project, solution, plans, network_answer, workspace, origin }: Document,
+        Document { project, labels, plans, network_answer, workspace, origin }: Document,
         source: Source,
     ) {
         self.export.suggest_name(&project, workspace);
@@ -130,7 +131,7 @@ impl Studio {
         if self.saving.clean.is_some() {
             self.storage.autosave(None);
         }
-        self.engine.restart(solution.map_or(Start::Afresh, |it| Start::Saved(Arc::new(it))));
+        self.engine.restart(labels.map_or(Start::Afresh, Start::Saved));
         (self.project, self.history) = (Some(project), History::default());
         (self.selection, self.search) = Default::default();
         self.notices.clear();
@@ -164,10 +165,12 @@ impl Studio {
         objectives.push(self.networker.objective());
         let is_in_step = saving.objectives == objectives
             && saving.autosaved.as_ref().is_some_and(|saved| {
-                let positions =
-                    self.engine.picture_of(&saved.project).map(|it| &it.solution.positions);
+                let labels = self
+                    .engine
+                    .picture_of(&saved.project)
+                    .and_then(|picture| picture.arrangement.as_ref());
                 Some(&saved.project) == self.project.as_ref()
-                    && saved.solution.as_ref().map(|it| &it.positions) == positions
+                    && saved.labels.as_ref().map(Arc::as_ptr) == labels.map(Arc::as_ptr)
             });
         if !self.has_unsaved_work() {
             self.saving.autosaved.take().inspect(|_| self.storage.autosave(None));

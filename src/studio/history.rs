@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::label::Solution;
+use crate::layout::Arrangement;
 use crate::project::Project;
 
 const MOST_STEPS: usize = 200;
@@ -10,7 +10,7 @@ const MOST_STEPS: usize = 200;
 #[derive(Clone)]
 pub struct Step {
     pub project: Project,
-    pub solution: Option<Arc<Solution>>,
+    pub labels: Option<Arc<Arrangement>>,
 }
 
 #[derive(Default)]
@@ -24,17 +24,16 @@ impl History {
     /// Makes a step of whatever has changed since the last one.
     pub fn commit(&mut self, project: &Project) {
         if self.present.as_ref().is_none_or(|present| present.project != *project) {
-            self.past
-                .extend(self.present.replace(Step { project: project.clone(), solution: None }));
+            self.past.extend(self.present.replace(Step { project: project.clone(), labels: None }));
             self.past.drain(..self.past.len().saturating_sub(MOST_STEPS));
             self.future.clear();
         }
     }
 
     /// Notes the labels of the present step, if that is the project.
-    pub fn note_solution(&mut self, project: &Project, solution: &Arc<Solution>) {
+    pub fn note_labels(&mut self, project: &Project, labels: &Option<Arc<Arrangement>>) {
         if let Some(present) = self.present.as_mut().filter(|it| it.project == *project) {
-            present.solution = Some(solution.clone());
+            present.labels.clone_from(labels);
         }
     }
 

@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use super::engine::{CALMEST_INTERVAL, Job, Solver, Start};
 use crate::error::Result;
-use crate::label::{self, Answer, Solution};
-use crate::layout::Layout;
+use crate::label::{self, Answer};
+use crate::layout::{Arrangement, Layout};
 use crate::project::{Project, Workspace};
 use crate::scene::{Scene, Stage};
 use crate::solve::{Budget, Settings, StopSignal};
@@ -18,7 +18,7 @@ const REVISION_LIMIT_S: f64 = 0.015;
 pub struct Picture {
     pub layout: Arc<Layout>,
     pub answer: Answer,
-    pub solution: Arc<Solution>,
+    pub arrangement: Option<Arc<Arrangement>>,
     pub scene: Arc<Scene>,
     /// Whether labels were held in place, and not solved for.
     pub is_kept: bool,
@@ -39,7 +39,7 @@ pub struct LabelSolver {
 
 impl Solver for LabelSolver {
     type Picture = Picture;
-    type Saved = Arc<Solution>;
+    type Saved = Arc<Arrangement>;
 
     fn subject(project: &Project) -> Project {
         project.map_in(Workspace::Labels)
@@ -52,23 +52,20 @@ impl Solver for LabelSolver {
 
     fn run(&mut self, job: &Job<Self::Saved>, show: impl Fn(Arc<Picture>)) -> Result<Arc<Picture>> {
         let budget = Budget::new(job.settings.time_limit_s, job.stop.clone());
-        let layout = Arc::new(Layout::of_map_after(
-            &job.project,
-            self.stage.as_ref().and_then(|it| it.layout.map_sheet()),
-        )?);
+        let saved = if let Start::Saved(saved) = &job.start { Some(&**saved) } else { None };
+        let earlier = self.stage.as_ref().and_then(|stage| stage.layout.map_sheet());
+        let layout = Arc::new(Layout::of_map_after(&job.project, earlier, saved)?);
         let stage = self
             .stage
             .take()
             .map_or_else(|| Stage::new(layout.clone()), |it| it.for_layout(layout.clone()));
         let (stage, problem) = (&*self.stage.insert(stage), &layout.problem);
         let picture = |answer: Answer, is_kept, is_provisional| {
-            let (scene, solution) =
-                (Arc::new(stage.scene(&answer.labeling)), Arc::new(answer.solution()));
             Arc::new(Picture {
                 layout: layout.clone(),
+                arrangement: layout.arrangement(&answer).map(Arc::new),
+                scene: Arc::new(stage.scene(&answer.labeling)),
                 answer,
-                solution,
-                scene,
                 is_kept,
                 is_provisional,
             })
@@ -76,8 +73,8 @@ impl Solver for LabelSolver {
         let base = self.base.clone().filter(|_| matches!(job.start, Start::Last));
         let unchanged = base.as_ref().filter(|base| base.layout.problem == *problem);
         let at_hand = match (&job.start, unchanged) {
-            (Start::Saved(solution), _) => {
-                label::restore(problem, solution).map(|it| picture(it, true, false))
+            (Start::Saved(saved), _) => {
+                layout.restore(saved)?.map(|answer| picture(answer, true, false))
             }
             (_, Some(base)) if self.finished_with == Some(job.settings) || job.is_passing => {
                 Some(picture(base.answer.clone(), base.is_kept, base.is_provisional))
@@ -107,8 +104,9 @@ impl Solver for LabelSolver {
         self.finished_with = None;
         let mut publish = |picture: Arc<Picture>| show(self.base.insert(picture).clone());
         kept.clone().map(&mut publish);
-        let (positions, mut shown) =
-            (kept.as_ref().map(|it| &it.solution.positions[..]), None::<Instant>);
+        let positions = kept.as_ref().map(|kept| kept.answer.labeling.positions());
+        let positions = positions.as_deref();
+        let mut shown: Option<Instant> = None;
         let answer = label::solve_keeping(problem, positions, job.settings, &budget, |progress| {
             if shown.is_none_or(|shown| shown.elapsed() >= CALMEST_INTERVAL) {
                 progress

@@ -23,6 +23,10 @@ impl<Finding> Default for Study<Finding> {
 }
 
 impl<Finding: Send + 'static> Study<Finding> {
+    pub fn is_about(&self, subject: &Project) -> bool {
+        self.subject.as_ref() == Some(subject)
+    }
+
     /// Starts again if the subject is another one.
     pub fn follow(
         &mut self,
@@ -30,7 +34,7 @@ impl<Finding: Send + 'static> Study<Finding> {
         subject: Project,
         work: impl FnOnce(Project, StopSignal, &dyn Fn(Finding)) + Send + 'static,
     ) {
-        if self.subject.as_ref() != Some(&subject) && !context.input(|it| it.pointer.any_down()) {
+        if !self.is_about(&subject) && !context.input(|it| it.pointer.any_down()) {
             let (mailer, inbox) = Mailer::new(context);
             *self = Self {
                 subject: Some(subject.clone()),

@@ -162,7 +162,7 @@ impl Studio {
 
     fn label_standing(&self) -> Option<Standing> {
         let picture = self.engine.picture.as_ref()?;
-        let mut phrases = picture.answer.summary(&picture.layout.problem);
+        let mut phrases = picture.layout.summary(&picture.answer);
         let verdict = &picture.answer.verdict;
         let is_proven = verdict.status == Status::Optimal;
         // The last two are the proof and its time.

@@ -1,5 +1,6 @@
 //! Fonts and shaping: a string into measured glyphs that every output draws alike.
 
+mod capitals;
 mod face;
 mod fallback;
 mod shape;
@@ -7,6 +8,7 @@ mod shaped;
 mod subset;
 mod wrap;
 
+pub use self::capitals::{capitals, is_surely_turkish};
 pub use self::face::{Face, Font, Weight};
 pub use self::shape::Shaper;
 pub use self::shaped::{Glyph, ShapedText};

@@ -54,14 +54,13 @@ impl Glyph {
 }
 
 impl ShapedText {
-    /// One under the other. `alignment` goes from 0 for flush left to 1 for flush right.
-    pub fn stacked(lines: &[Self], alignment: f64) -> Self {
+    /// One under the other, flush left.
+    pub fn stacked(lines: &[Self]) -> Self {
         let advance_em = lines.iter().map(|line| line.advance_em).fold(0.0, f64::max);
         let mut whole =
             Self { text: String::new(), advance_em, glyphs: Vec::new(), ..lines[0].clone() };
         for (row, line) in lines.iter().enumerate() {
-            let origin_em =
-                Vec2::new(alignment * (advance_em - line.advance_em), -LEADING_EM * row as f64);
+            let origin_em = Vec2::new(0.0, -LEADING_EM * row as f64);
             let start = whole.text.len();
             whole.text += &line.text;
             whole.text.extend((row + 1 < lines.len() && !line.text.ends_with('-')).then_some(' '));
@@ -81,6 +80,28 @@ impl ShapedText {
             }));
         }
         whole
+    }
+
+    /// `alignment` goes from 0 for flush left to 1 for flush right.
+    pub fn aligned(&self, alignment: f64) -> Self {
+        let shift_em =
+            |line: &TextLine| alignment * (self.advance_em - line.advance_em) - line.origin_em.x;
+        let mut aligned = self.clone();
+        for glyph in &mut aligned.glyphs {
+            glyph.offset_em[0] += self.lines.get(self.line_of(glyph)).map_or(0.0, shift_em) as f32;
+        }
+        for line in &mut aligned.lines {
+            line.origin_em.x += shift_em(line);
+        }
+        aligned
+    }
+
+    /// The characters of each line.
+    pub fn line_texts(&self) -> Vec<&str> {
+        if self.lines.is_empty() {
+            return vec![&self.text];
+        }
+        self.lines.iter().map(|line| self.text[line.bytes.clone()].trim_end()).collect()
     }
 
     /// The line that a glyph is on, counted from 0.

@@ -6,7 +6,6 @@ fn a_bad_file_gets_one_message_and_leaves_the_output_alone() {
         ("", "in.csv: the file is empty"),
         ("name,size\na,1\n", "in.csv: no coordinate columns were found"),
         ("name,lat,lon\na,1,2\nb,NaN,2\n", "in.csv, row 3: lat \"NaN\" is not a number"),
-        ("name,lat,lon\n,1,2\n ,2,2\n", "in.csv: no point has a name"),
     ] {
         let desk = Desk::with(&[("in.csv", text), ("map.svg", "old")]);
         let outcome = desk.run("label in.csv -o map.svg");

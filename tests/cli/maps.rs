@@ -37,7 +37,7 @@ fn a_single_point_and_coincident_points_make_maps() {
         ("many.csv", &format!("name,x,y\n{}", "Depot,500,500\n".repeat(9))),
     ]);
     assert_eq!(desk.label("one.csv -o one.png --dpi 30")["labeled"], 1);
-    let report = desk.label("many.csv --symbols all --positions corners -o many.svg");
+    let report = desk.label("many.csv --fit none --positions corners -o many.svg");
     assert_eq!((&report["status"], &report["labeled"]), (&"optimal".into(), &4.into()));
     assert!(labels(&report).iter().any(|label| {
         label["reason"].as_str().is_some_and(|reason| reason.contains("taken by Depot"))

@@ -1,4 +1,4 @@
-use super::{Desk, TOWNS};
+use super::{Desk, TOWNS, Value, labels};
 
 #[test]
 fn a_project_renders_as_it_was_labeled_with_its_data_gone() {
@@ -21,4 +21,15 @@ fn a_damaged_project_is_neither_rendered_nor_replaced() {
         assert!(outcome.status == 1 && outcome.complaints.contains("map.placewise: this is not"));
     }
     assert_eq!(desk.text("map.placewise"), "scraps");
+}
+
+#[test]
+fn curved_names_key_numbers_and_lists_are_saved_as_they_stand() {
+    let desk =
+        Desk::with(&[("shops.csv", "name,lat,lon\nDentist,1,1\nNotary,1,1\nStation,1.1,1.1\n")]);
+    for input in ["--sample europe", "shops.csv"] {
+        let report = desk.label(&format!("{input} --time-limit 0 -o map.placewise -o first.svg"));
+        assert_eq!(desk.report("render map.placewise -o again.svg"), report);
+        assert!(desk.bytes("again.svg") == desk.bytes("first.svg"));
+    }
 }

@@ -76,7 +76,7 @@ enum Count {
 #[command(next_help_heading = "Model")]
 pub struct ModelOptions {
     #[arg(long, default_value = "mp1")]
-    model: Model,
+    pub model: Model,
     /// Label every point that has a position, with the fewest overlaps (MP1′ or MP2′)
     #[arg(long)]
     label_all: bool,
@@ -86,7 +86,7 @@ pub struct ModelOptions {
     /// Where a label may stand
     #[arg(long, default_value = "around")]
     pub positions: Positions,
-    /// Which symbols are drawn [default: labeled on a crowded map, otherwise all]
+    /// Which symbols are drawn [default: all, but labeled in the crowded samples]
     #[arg(long)]
     pub symbols: Option<Symbols>,
     /// The clearances that divide the ambiguity classes, in line heights

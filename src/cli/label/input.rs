@@ -1,7 +1,7 @@
 //! Reading the files that the arguments name.
 
 use super::Arguments;
-use crate::cli::Failure;
+use crate::cli::{Failure, complain};
 use crate::data::{self, Dataset};
 use crate::error::Result;
 use crate::label::{Objective, Rules, Symbols};
@@ -27,6 +27,7 @@ pub fn read_boxes(
     let rules = Rules {
         positions: arguments.model.positions,
         symbols,
+        hides_covered: true,
         frame: Vec::new(),
         keep_out: Vec::new(),
         objective,
@@ -46,14 +47,19 @@ pub fn read_map(
         None => Project::new(Dataset::read_all(&arguments.files, &arguments.read.reading())?)?,
     };
     let labels = &mut project.labels;
-    (labels.positions, labels.symbols, labels.objective) =
-        (arguments.model.positions, arguments.model.symbols, objective);
+    labels.positions = arguments.model.positions;
+    labels.symbols = arguments.model.symbols.unwrap_or(labels.symbols);
+    labels.objective = objective;
     project.page = arguments.page.or(project.page);
     arguments.map.apply(&mut project, Workspace::Labels)?;
     choose_columns(arguments, &mut project)?;
     arguments.lettering.read_abbreviations(&mut project)?;
-    arguments.lettering.apply(&mut project).map_err(Failure::Arguments)?;
-    project.require_names().map_err(|error| error.hint("Name the column of labels with --text"))?;
+    for warning in arguments.lettering.apply(&mut project).map_err(Failure::Arguments)? {
+        complain("warning", &warning);
+    }
+    if arguments.map.basemap.is_none() {
+        project.suit_basemap_to_filters();
+    }
     Ok(Box::new(move || Layout::of_map(&project)))
 }
 
@@ -73,14 +79,23 @@ fn choose_columns(arguments: &Arguments, project: &mut Project) -> Result<()> {
                 .map_err(|error| error.in_file(&first.data.source))?;
         }
     }
+    // Where points have the column, areas that happen to have it too keep their order by size.
+    let is_for_points = layers.iter().any(|layer| {
+        let has_column = arguments
+            .priority
+            .as_deref()
+            .is_some_and(|name| layer.data.table.column_named(name).is_some());
+        has_column && !layer.data.points.is_empty()
+    });
     for layer in &mut layers {
+        let has_points = !layer.data.points.is_empty();
         let named =
             |name: &Option<String>| name.as_deref().map(|name| layer.data.table.column_named(name));
         let (text, priority) = (named(&arguments.text), named(&arguments.priority));
         layer.text_column = text.flatten().or(layer.text_column);
         layer.priority_column = priority
             .unwrap_or(layer.priority_column)
-            .filter(|_| !arguments.no_priority && !layer.data.points.is_empty());
+            .filter(|_| !arguments.no_priority && (has_points || !is_for_points));
     }
     Ok(())
 }

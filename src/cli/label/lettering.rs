@@ -14,7 +14,8 @@ use crate::words::{folded, listed, quoted};
 
 pub const SETTINGS: &str = "\
 Settings for --set LAYER.KEY=VALUE, where LAYER is part of a layer's name, or * for all:
-  text=COLUMN|none      priority=COLUMN|none  filter=COLUMN(=|!=|~|>=|<=)VALUE
+  text=COLUMN|none      short=COLUMN|none     priority=COLUMN|none
+  filter=COLUMN(=|!=|~|>=|<=)VALUE, which may be repeated
   nature=subject|surroundings|water|sea|borders, which resets the settings below
   fill=#RRGGBB          line=#RRGGBB          line-width=PT
   fill-by=COLUMN|none   legend=yes|no         tier=1..8|auto
@@ -22,16 +23,16 @@ Settings for --set LAYER.KEY=VALUE, where LAYER is part of a layer's name, or * 
   symbol=NAME           symbol-size=PT        symbol-color=#RRGGBB
   capitals=yes|no       spacing=EM            curved=yes|no         repeat=MM|none
   obstacle=none|1..20|hard                    solid=yes|no          divides=yes|no
-  fit=LIST|none";
+  fit=LIST|none         join=yes|no";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Lettering")]
 pub struct LetteringOptions {
-    /// What to try, in order, when a name does not fit: any of wrap, shrink, abbreviate and leader, or
-    /// none [default: all four for lines and areas, none for points]
+    /// What to try, in order, when a name does not fit: any of slide, stack, wrap, shrink, overrun,
+    /// abbreviate, leader and number, or none [default: all of them, in that order]
     #[arg(long, value_name = "LIST", value_parser = fallbacks)]
     fit: Option<std::vec::Vec<Fallback>>,
-    /// No name shrinks below this [default: four fifths of the font size]
+    /// No name shrinks below this [default: four fifths of the font size, and at least 5]
     #[arg(long, value_name = "PT", value_parser = number_in(FONT_SIZES_PT))]
     min_font_size: Option<f64>,
     /// A table whose first two columns are words or names, and their short forms
@@ -81,21 +82,28 @@ impl LetteringOptions {
         Ok(())
     }
 
-    pub fn apply(&self, project: &mut Project) -> Result<()> {
+    /// Returns a warning for each option that has no effect.
+    pub fn apply(&self, project: &mut Project) -> Result<Vec<Diagnostic>> {
         let labels = &mut project.labels;
         labels.smallest_size_pt = self.min_font_size.or(labels.smallest_size_pt);
         labels.duplicates_mm = self.remove_duplicates.or(labels.duplicates_mm);
-        self.fit.iter().for_each(|fit| {
-            project.layers.iter_mut().for_each(|layer| layer.treatment.fallbacks.clone_from(fit))
-        });
-        let fault = |text: &str, cause| Diagnostic::new(format!("--set {text}: {cause}"));
-        self.set
-            .iter()
-            .try_for_each(|text| set_on_layers(project, text).map_err(|cause| fault(text, cause)))
+        if let Some(fit) = &self.fit {
+            for layer in &mut project.layers {
+                layer.treatment.fallbacks.clone_from(fit);
+            }
+        }
+        let mut changed = Vec::new();
+        for text in &self.set {
+            let fault = |cause| Diagnostic::new(format!("--set {text}: {cause}"));
+            changed.push(set_on_layers(project, text).map_err(fault)?);
+        }
+
+        Ok(Vec::new())
     }
 }
 
-fn set_on_layers(project: &mut Project, text: &str) -> Parsed<()> {
+/// Returns the setting's key, and the layers that it was made on.
+fn set_on_layers<'a>(project: &mut Project, text: &'a str) -> Parsed<(&'a str, Vec<usize>)> {
     let parts =
         text.split_once('=').and_then(|(path, value)| Some((path.rsplit_once('.')?, value)));
     let ((wanted, key), value) = parts.ok_or("expected LAYER.KEY=VALUE")?;
@@ -104,7 +112,7 @@ fn set_on_layers(project: &mut Project, text: &str) -> Parsed<()> {
         project.layers.iter().map(|it| quoted(&it.name)).collect(),
     );
     let is_exact = project.layers.iter().any(|it| folded(&it.name) == wanted);
-    let is_meant = |it: &&mut Layer| {
+    let is_meant = |it: &Layer| {
         wanted == "*"
             || if is_exact {
                 folded(&it.name) == wanted
@@ -112,11 +120,15 @@ fn set_on_layers(project: &mut Project, text: &str) -> Parsed<()> {
                 folded(&it.name).contains(&wanted)
             }
     };
-    let mut layers = project.layers.iter_mut().filter(is_meant).peekable();
-    layers
-        .peek()
-        .ok_or_else(|| format!("there is no such layer; they are {}", listed(&names, 12)))?;
-    layers.try_for_each(|layer| set(layer, key, value))
+    let meant: Vec<usize> =
+        (0..project.layers.len()).filter(|&index| is_meant(&project.layers[index])).collect();
+    if meant.is_empty() {
+        return Err(format!("there is no such layer; they are {}", listed(&names, 12)));
+    }
+    for &index in &meant {
+        set(&mut project.layers[index], key, value)?;
+    }
+    Ok((key, meant))
 }
 
 fn set(layer: &mut Layer, key: &str, value: &str) -> Parsed<()> {
@@ -136,6 +148,7 @@ fn set(layer: &mut Layer, key: &str, value: &str) -> Parsed<()> {
     };
     match key {
         "text" => layer.text_column = unless_none().map(column).transpose()?,
+        "short" => layer.short_column = unless_none().map(column).transpose()?,
         "priority" => layer.priority_column = unless_none().map(column).transpose()?,
         "fill-by" => layer.fill_column = unless_none().map(column).transpose()?,
         "filter" => {
@@ -149,7 +162,7 @@ fn set(layer: &mut Layer, key: &str, value: &str) -> Parsed<()> {
             let found =
                 tests.into_iter().find_map(|(sign, test)| Some((value.split_once(sign)?, test)));
             let ((name, value), test) = found.ok_or("expected a test such as population>=5000")?;
-            layer.filter = Some(Filter { column: column(name)?, test, value: value.into() });
+            layer.filters.push(Filter { column: column(name)?, test, value: value.into() });
         }
         "nature" => layer.set_nature(named(value)?),
         "fill" => treatment.fill = color()?,
@@ -170,6 +183,7 @@ fn set(layer: &mut Layer, key: &str, value: &str) -> Parsed<()> {
         "capitals" => treatment.capitals = is_on()?,
         "spacing" => treatment.letter_spacing_em = number(Treatment::LETTER_SPACINGS_EM)?,
         "curved" => treatment.is_curved = is_on()?,
+        "join" => treatment.joins_gaps = is_on()?,
         "repeat" => {
             treatment.repeat_mm =
                 unless_none().map(|_| number(Treatment::REPEATS_MM)).transpose()?

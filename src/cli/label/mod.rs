@@ -3,6 +3,7 @@
 mod arguments;
 mod input;
 mod lettering;
+mod summary;
 
 use std::cell::LazyCell;
 use std::path::PathBuf;
@@ -12,9 +13,7 @@ pub use self::arguments::Arguments;
 use super::{Failure, complain, progress, say};
 use crate::document::is_project;
 use crate::error::{Diagnostic, Result};
-use crate::label::{self, Answer, Objective, Symbols};
-use crate::layout::{Layout, Sheet};
-use crate::project::POINTS_PER_MM;
+use crate::label::{self, Objective};
 use crate::scene::Stage;
 use crate::words::grouped;
 
@@ -56,7 +55,7 @@ fn label_places(arguments: &Arguments, objective: Objective) -> std::result::Res
     })?;
     drop(bar);
     answer.verdict.warnings.iter().for_each(|warning| complain("warning", warning));
-    summarize(&layout, &answer);
+    summary::summarize(&layout, &answer);
 
     let scene = LazyCell::new(|| Stage::new(layout.clone()).scene(&answer.labeling));
     for output in &arguments.output.outputs {
@@ -81,29 +80,4 @@ fn label_graph(arguments: &Arguments, objective: Objective) -> Result<()> {
         say(format_args!("Wrote {}", output.path.display()));
     }
     Ok(())
-}
-
-fn summarize(layout: &Layout, answer: &Answer) {
-    if let Sheet::Map(sheet) = &layout.sheet {
-        for layer in sheet.project.layers.iter().filter(|layer| !layer.is_basemap) {
-            say(format_args!("{}: {}", layer.data.source, layer.summary()));
-        }
-        let page_mm = (sheet.frame.page_pt / POINTS_PER_MM).round();
-        let symbols = match layout.problem.rules().symbols {
-            Symbols::All => "",
-            Symbols::Labeled => ", symbols only with their labels",
-        };
-        let (projection, size) =
-            (sheet.frame.projection.kind.title(), sheet.project.labels.font_size_pt);
-        say(format_args!(
-            "Page: {} × {} mm, projection: {projection}, text from {size} pt{symbols}",
-            page_mm.width, page_mm.height
-        ));
-    }
-    say(answer.summary(&layout.problem).join(" · "));
-    if answer.verdict.tiers.iter().any(|tier| tier.labeled < tier.names) {
-        for line in answer.verdict.by_tier() {
-            say(format_args!("  {line}"));
-        }
-    }
 }

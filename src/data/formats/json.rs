@@ -17,7 +17,8 @@ use crate::words::quoted;
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Object {
-    #[serde(rename = "type")]
+    /// Empty for a feature of TopoJSON that has no geometry.
+    #[serde(rename = "type", deserialize_with = "text_or_null")]
     pub kind: String,
     id: Value,
     properties: Value,
@@ -29,6 +30,10 @@ pub struct Object {
     pub arcs: Option<Box<Value>>,
     pub transform: Option<Box<topojson::Transform>>,
     pub objects: Option<Box<Map<String, Value>>>,
+}
+
+fn text_or_null<'de, D: de::Deserializer<'de>>(input: D) -> std::result::Result<String, D::Error> {
+    Ok(Option::deserialize(input)?.unwrap_or_default())
 }
 
 /// Coordinates at any depth, in far less memory than as general values.

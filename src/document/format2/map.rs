@@ -14,11 +14,12 @@ mirror_struct!(Layer for project::Layer {
     path: Option<PathBuf>,
     visible: bool,
     text_column: Option<usize>,
+    short_column: Option<usize>,
     priority_column: Option<usize>,
     fill_column: Option<usize>,
     treatment: Treatment,
     is_basemap: bool,
-    filter: Option<Filter>,
+    filters: Vec<Filter>,
     look: Look,
     class_column: Option<usize>,
     class_looks: BTreeMap<String, Look>,
@@ -39,6 +40,7 @@ mirror_struct!(Treatment for project::Treatment {
     capitals: bool,
     letter_spacing_em: f64,
     is_curved: bool,
+    joins_gaps: bool,
     repeat_mm: Option<f64>,
     tier: Option<u8>,
     obstacle: Obstacle,
@@ -47,7 +49,16 @@ mirror_struct!(Treatment for project::Treatment {
 });
 
 mirror_enum!(Nature for project::Nature { Subject, Surroundings, Water, Sea, Borders });
-mirror_enum!(Fallback for project::Fallback { Wrap, Shrink, Abbreviate, Leader });
+mirror_enum!(Fallback for project::Fallback {
+    Slide,
+    Stack,
+    Wrap,
+    Shrink,
+    Overrun,
+    Abbreviate,
+    Leader,
+    Number,
+});
 mirror_enum!(Obstacle for project::Obstacle { Ignored, Weighted(weight: u8), Hard });
 
 mirror_struct!(Look for project::Look {
@@ -100,14 +111,16 @@ mirror_struct!(Framing for project::Framing {
     credit: String,
     extent: Option<[f64; 4]>,
     view: Option<View>,
+    ignores_filters: bool,
 });
 
 mirror_struct!(View for project::View { zoom: f64, shift: [f64; 2] });
 
 mirror_struct!(LabelSettings for project::LabelSettings {
-    font_size_pt: f64,
+    font_size_pt: Option<f64>,
     positions: Positions,
-    symbols: Option<Symbols>,
+    symbols: Symbols,
+    shares_tiers: bool,
     objective: Objective,
     smallest_size_pt: Option<f64>,
     abbreviations: Vec<[String; 2]>,
@@ -150,7 +163,7 @@ mirror_struct!(Style for project::Style {
     theme: Theme,
     sea: bool,
     furniture: Furniture,
-    font_size_pt: f64,
+    font_size_pt: Option<f64>,
     smallest_size_pt: Option<f64>,
     abbreviations: Vec<[String; 2]>,
     duplicates_mm: Option<f64>,

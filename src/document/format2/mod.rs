@@ -11,14 +11,14 @@ mod tables;
 
 use std::path::PathBuf;
 
-pub use self::map::Style;
+pub use self::map::{Style, Symbols};
 pub use self::mirror::Mirror;
 use self::mirror::{Loaded, mirror_enum, mirror_struct};
 use crate::{document, project};
 
 mirror_struct!(Document for document::Document {
     project: Project,
-    solution: Option<labels::Solution>,
+    labels: Option<labels::Arrangement>,
     plans: Vec<Option<studies::SavedPlan>>,
     network_answer: Option<studies::SavedAnswer>,
     workspace: Workspace,

@@ -46,6 +46,8 @@ pub struct Found {
     pub labeled_bound: usize,
     /// For each level, the most labels that the optimum has in it. Empty until there are parts.
     pub level_bounds: Vec<usize>,
+    /// For so many levels from the top, those bounds are met.
+    pub proven_levels: usize,
     overlap_bound: usize,
     pub is_proven: bool,
     /// A place from each part that is not proven, once there are parts.
@@ -59,6 +61,7 @@ impl Found {
             chosen,
             labeled_bound: contest.most_names(&contest.graph.vertices().collect::<Vec<_>>()),
             level_bounds: Vec::new(),
+            proven_levels: 0,
             overlap_bound: 0,
             is_proven: false,
             doubts: None,
@@ -303,6 +306,7 @@ impl Plan {
             chosen[vertex as usize] = true;
             level_bounds[usize::from(candidate.level)] += usize::from(candidate.names);
         }
+        let mut proven_levels = level_bounds.len();
         let mut unranked_bound = 0;
         let mut doubts = Vec::new();
         for part in &self.parts {
@@ -313,6 +317,7 @@ impl Plan {
             for (level, bound) in level_bounds.iter_mut().enumerate() {
                 *bound += known.tier_bound(level).max(0) as usize;
             }
+            proven_levels = proven_levels.min(known.proven_tiers());
             if !part.is_ranked {
                 unranked_bound += known.tiers_bound();
             }
@@ -333,6 +338,7 @@ impl Plan {
             chosen,
             labeled_bound,
             level_bounds,
+            proven_levels,
             overlap_bound,
             is_proven: doubts.is_empty(),
             doubts: Some(doubts),

@@ -58,7 +58,7 @@ impl Known {
         self.bounds[tier].min(self.tiers_bound() - certain)
     }
 
-    fn proven_tiers(&self) -> usize {
+    pub fn proven_tiers(&self) -> usize {
         (0..self.tier_count()).take_while(|&tier| self.merit[tier] == self.bounds[tier]).count()
     }
 

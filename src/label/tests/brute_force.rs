@@ -47,10 +47,7 @@ fn maps(counts: std::ops::Range<usize>, side: i32) -> impl Strategy<Value = Prob
         if symbols == Symbols::Labeled && objective.labels_all() && places.len() < 7 {
             places.truncate(4);
         }
-        Problem::new(
-            places,
-            Rules { positions, symbols, frame: Vec::new(), keep_out: Vec::new(), objective },
-        )
+        Problem::new(places, Rules { symbols, objective, ..rules(positions) })
     })
 }
 

@@ -19,6 +19,7 @@ fn rules(positions: Positions) -> Rules {
     Rules {
         positions,
         symbols: Symbols::All,
+        hides_covered: true,
         frame: Vec::new(),
         keep_out: Vec::new(),
         objective: Objective::default(),

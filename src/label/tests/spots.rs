@@ -58,6 +58,7 @@ fn random_problem(seed: u64) -> Problem {
 /// Gives the first place a list of three names, beside the positions that it has for its own.
 fn add_list(places: &mut Vec<Place>) {
     let head = &mut places[0];
+    head.has_symbol = true;
     let row = |row: u8| {
         LabelBox::around(head.point + (1.5, -0.6 * f64::from(row)), Size::new(2.0, 0.6), 0.0)
     };

@@ -6,8 +6,9 @@ use eframe::egui::{self, Ui};
 
 use super::{look_settings, treatment_settings};
 use crate::color::PALETTE;
-use crate::layout::TierStyle;
-use crate::project::{Filter, Layer, Look, Project, Test};
+use crate::data::Table;
+use crate::layout::{MapSheet, TierStyle};
+use crate::project::{Filter, Layer, Look, MIN_PRINT_SIZE_PT, Project, Test};
 use crate::studio::selection::Selection;
 use crate::studio::{icons, widgets};
 use crate::words::counted;
@@ -25,16 +26,31 @@ pub fn show(
     project: &mut Project,
     id: u32,
     selection: &mut Selection,
-    tier_count: usize,
+    sheet: Option<&MapSheet>,
 ) {
     let Some(index) = project.layers.iter().position(|layer| layer.id == id) else {
         return *selection = Selection::Map;
     };
     let (count, palette, shown) = (project.layers.len(), project.palette(), &project.layers[index]);
     let has_points = !shown.data.points.is_empty();
-    let [plain, of_layer] = [Look::default(), shown.look].map(|look| match has_points {
-        true => TierStyle::shared(project, tier_count - 1, tier_count, look),
-        false => TierStyle::of_shape(project, shown, 1.0, look),
+    let font_size_pt = sheet.map_or(MIN_PRINT_SIZE_PT, |sheet| sheet.font_size_pt);
+    let tiers = sheet.map(|sheet| &sheet.tiers);
+    let tier_count = tiers.map_or(1, |tiers| tiers.count());
+    let own_tier_count = sheet
+        .and_then(|sheet| Some(sheet.tiers.of_layer(sheet.layer_index(id)?).count()))
+        .unwrap_or(1);
+    let [plain, of_layer] = [Look::default(), shown.look].map(|look| {
+        if has_points {
+            TierStyle::shared(palette, font_size_pt, own_tier_count - 1, own_tier_count, look)
+        } else {
+            TierStyle::of_shape(
+                project,
+                shown,
+                font_size_pt,
+                tiers.is_some_and(|tiers| tiers.has_point_names),
+                look,
+            )
+        }
     });
     let layer = &mut project.layers[index];
     if widgets::closable_heading(ui, &layer.name) {
@@ -59,7 +75,7 @@ pub fn show(
     });
     widgets::section(ui, "Columns");
     columns(ui, layer);
-    filter(ui, layer);
+    filters(ui, layer);
     if !layer.data.lines.is_empty() || !layer.data.polygons.is_empty() {
         treatment_settings::shapes(ui, layer, palette);
     }
@@ -99,24 +115,55 @@ fn columns(ui: &mut Ui, layer: &mut Layer) {
         &mut layer.text_column,
         headings,
     );
-    let tooltip = "A column of numbers. Larger ones get larger labels, and are never given up for smaller ones";
+    if layer.text_column.is_some() {
+        let words = ("Short text", "A column of abbreviations or codes, for names that do not fit");
+        column_choice(ui, words, "None", &mut layer.short_column, headings);
+    }
+    let tooltip =
+        "A column of numbers. The names of larger ones are never given up for smaller ones";
     if !layer.data.points.is_empty() {
         column_choice(ui, ("Priority", tooltip), "All alike", &mut layer.priority_column, headings);
+    } else if !layer.data.polygons.is_empty() {
+        column_choice(
+            ui,
+            ("Priority", tooltip),
+            "By their size",
+            &mut layer.priority_column,
+            headings,
+        );
     }
 }
 
-fn filter(ui: &mut Ui, layer: &mut Layer) {
-    let (mut column, table) =
-        (layer.filter.as_ref().map(|filter| filter.column), &layer.data.table);
-    let words = ("Filter", "Show only the features whose value in this column passes a test");
-    column_choice(ui, words, "Show all", &mut column, &table.columns);
-    if column != layer.filter.as_ref().map(|filter| filter.column) {
+/// Each filter, and then an empty one to fill in.
+fn filters(ui: &mut Ui, layer: &mut Layer) {
+    let table = &layer.data.table;
+    let existing = std::mem::take(&mut layer.filters).into_iter().map(Some);
+    for (index, mut filter) in existing.chain([None]).enumerate() {
+        ui.push_id(("filter", index), |ui| one_filter(ui, &mut filter, index == 0, table));
+        layer.filters.extend(filter);
+    }
+}
+
+fn one_filter(ui: &mut Ui, filter: &mut Option<Filter>, is_first: bool, table: &Table) {
+    let before = filter.as_ref().map(|filter| filter.column);
+    let mut column = before;
+    let words = (
+        if is_first { "Filter" } else { "And" },
+        "Show only the features whose value in this column passes a test",
+    );
+    column_choice(
+        ui,
+        words,
+        if is_first { "Show all" } else { "No other test" },
+        &mut column,
+        &table.columns,
+    );
+    if column != before {
         let test =
             |column| if table.amounts(column).is_ok() { Test::AtLeast } else { Test::Contains };
-        layer.filter =
-            column.map(|column| Filter { column, test: test(column), value: String::new() });
+        *filter = column.map(|column| Filter { column, test: test(column), value: String::new() });
     }
-    if let Some(filter) = &mut layer.filter {
+    if let Some(filter) = filter {
         widgets::choice(
             ui,
             ("Test", "Letter case and accents do not count"),

@@ -76,6 +76,16 @@ pub fn show(ui: &mut Ui, project: &mut Project, workspace: Workspace, sheet: Opt
         ui.add(widgets::number(&mut view.zoom, View::ZOOMS, 0.005).max_decimals(2).suffix("×"))
     });
     extent(ui, project, workspace);
+    if project.layers.iter().any(|layer| !layer.filters.is_empty()) {
+        let words =
+            ("Filters", "Whether the frame also holds the features that the filters leave out");
+        widgets::check(
+            ui,
+            words,
+            &mut project.framing_in_mut(workspace).ignores_filters,
+            "Frame all the data",
+        );
+    }
     if sheet.map_or(project.space(), |it| it.project.space()) == Space::Geographic {
         let fitting = match sheet {
             Some(sheet) if sheet.project.projection.is_none() => {

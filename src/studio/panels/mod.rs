@@ -59,8 +59,8 @@ fn inspector(studio: &mut Studio, ui: &mut Ui) {
     let layout = picture.map(|picture| &*picture.layout);
     match (&*selection, picture) {
         (&Selection::Layer(id), _) => {
-            let tier_count = layout.and_then(|it| it.map_sheet()).map_or(1, |it| it.tiers.count());
-            ui.push_id(id, |ui| layer_settings::show(ui, project, id, selection, tier_count));
+            let sheet = layout.and_then(|layout| layout.map_sheet());
+            ui.push_id(id, |ui| layer_settings::show(ui, project, id, selection, sheet));
         }
         (Selection::Places(_), Some(picture)) => {
             place_settings::show(ui, project, selection, picture, &mut studio.tools)

@@ -4,7 +4,7 @@ use eframe::egui::{self, Ui};
 
 use crate::label::{Classes, Model, Objective, Overlaps, Positions, RankWeights, Ranking, Symbols};
 use crate::layout::Layout;
-use crate::project::LabelSettings;
+use crate::project::{LabelSettings, MIN_PRINT_SIZE_PT};
 use crate::solve::Settings;
 use crate::studio::theme::GRID;
 use crate::studio::widgets;
@@ -15,19 +15,23 @@ pub const LIMIT_STEP: f64 = 0.01;
 pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) {
     widgets::section(ui, "Labels");
     goal(ui, &mut labels.objective);
-    widgets::field(
-        ui,
+    let chosen_pt =
+        layout.and_then(Layout::map_sheet).map_or(MIN_PRINT_SIZE_PT, |sheet| sheet.font_size_pt);
+    let words = (
         "Font size",
-        "The size of the least important labels, in points. The others grow with it",
-        |ui| {
-            ui.spacing_mut().slider_width = ui.available_width() - 18.0 * GRID;
-            ui.add(
-                egui::Slider::new(&mut labels.font_size_pt, 4.0..=20.0)
-                    .clamping(egui::SliderClamping::Edits)
-                    .step_by(0.5)
-                    .fixed_decimals(1)
-                    .suffix(" pt"),
-            )
+        "The size of the least important labels, in points. The others grow with it. Unless you set \
+         it, it is the largest that names nearly everything",
+    );
+    super::look_settings::optional(
+        ui,
+        words,
+        &mut labels.font_size_pt,
+        chosen_pt,
+        |ui, size_pt| {
+            ui.spacing_mut().slider_width = ui.available_width() - 26.0 * GRID;
+            let slider =
+                egui::Slider::new(size_pt, 4.0..=20.0).clamping(egui::SliderClamping::Edits);
+            ui.add(slider.step_by(0.5).fixed_decimals(1).suffix(" pt"))
         },
     );
     let positions = [
@@ -41,28 +45,19 @@ pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) 
         &mut labels.positions,
         positions,
     );
-    let automatic = match layout
-        .filter(|_| labels.symbols.is_none())
-        .map(|layout| layout.problem.rules().symbols)
-    {
-        Some(Symbols::All) => "Auto: every place",
-        Some(Symbols::Labeled) => "Auto: labeled places",
-        None => "Auto",
-    };
-    let symbols = [
-        (None, automatic),
-        (Some(Symbols::All), "Every place"),
-        (Some(Symbols::Labeled), "Labeled places"),
-    ];
-    let tooltip = "Which places get a symbol. A crowded map reads best with only the labeled ones";
+    let symbols = [(Symbols::All, "Every place"), (Symbols::Labeled, "Labeled places")];
+    let tooltip = "Which places get a symbol. A crowded map of towns reads best with only the labeled \
+                   ones, but one of stations or earthquakes needs them all";
     widgets::choice(ui, ("Symbols", tooltip), &mut labels.symbols, symbols);
-    egui::CollapsingHeader::new("Fitting").show_unindented(ui, |ui| fitting(ui, labels));
+    egui::CollapsingHeader::new("Fitting").show_unindented(ui, |ui| fitting(ui, labels, chosen_pt));
 }
 
-fn fitting(ui: &mut Ui, labels: &mut LabelSettings) {
+fn fitting(ui: &mut Ui, labels: &mut LabelSettings, font_size_pt: f64) {
     ui.weak("Each layer says what is tried when a name does not fit.");
-    let (words, usual_pt) =
-        (("Smallest", "No name shrinks below this size, in points"), labels.smallest_size_pt());
+    let (words, usual_pt) = (
+        ("Smallest", "No name shrinks below this size, in points"),
+        labels.smallest_size_pt(font_size_pt),
+    );
     super::look_settings::optional(
         ui,
         words,
@@ -85,6 +80,8 @@ fn fitting(ui: &mut Ui, labels: &mut LabelSettings) {
         30.0,
         LabelSettings::DUPLICATES_MM,
     );
+    let words = ("Tiers", "Whether the priorities of all the layers of points are on one scale");
+    widgets::check(ui, words, &mut labels.shares_tiers, "Shared by all layers");
     let entry = |text: &str| match text
         .split_once('=')
         .map(|(long, short)| [long, short].map(|it| it.trim().to_owned()))

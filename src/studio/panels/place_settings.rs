@@ -76,10 +76,9 @@ pub fn show(
         look_settings::show(
             ui,
             &mut look,
-            if is_point {
-                sheet.style(picture.layout.problem.places()[place].tier.into(), shared)
-            } else {
-                sheet.styles[place]
+            match sheet.layer_index(keys[0].layer).filter(|_| is_point) {
+                Some(layer) => sheet.tier_style(layer, sheet.own_tier(place), shared),
+                None => sheet.styles[place],
             },
             is_point,
         );

@@ -5,6 +5,7 @@ use eframe::egui::{Align, Layout, Ui};
 use super::layer_settings::column_choice;
 use super::look_settings::optional;
 use crate::color::Color;
+use crate::data::Dataset;
 use crate::project::{Fallback, Fills, Layer, Nature, Obstacle, Palette, Treatment};
 use crate::studio::{icons, widgets};
 
@@ -98,11 +99,16 @@ pub fn lettering(ui: &mut Ui, layer: &mut Layer, tier_count: usize) {
             &mut treatment.is_curved,
             "Curved",
         );
+        let words = (
+            "Pieces",
+            "Whether the pieces of one name are joined across gaps and dual carriageways",
+        );
+        widgets::check(ui, words, &mut treatment.joins_gaps, "Join across gaps");
         let words =
             ("Repeat", "Name a long line again at this interval, in millimetres on the page");
         widgets::switched_length(ui, words, &mut treatment.repeat_mm, 90.0, Treatment::REPEATS_MM);
     }
-    if !data.lines.is_empty() || !data.polygons.is_empty() {
+    if !data.lines.is_empty() || !data.polygons.is_empty() || tier_count > 1 {
         let name = |tier: usize| {
             if tier == tier_count {
                 "After all places".into()
@@ -114,28 +120,37 @@ pub fn lettering(ui: &mut Ui, layer: &mut Layer, tier_count: usize) {
             .map(|tier| (Some(tier as u8), name(tier)));
         let words = (
             "Importance",
-            "With which places these names compete for room. Tier 1 has the largest",
+            "With which places these names compete for room. Tier 1 has the largest. Points with a priority rank no lower",
         );
         widgets::choice(
             ui,
             words,
             &mut treatment.tier,
-            std::iter::once((None, "By their size".into())).chain(tiers),
+            std::iter::once((None, "Automatic".into())).chain(tiers),
         );
     }
-    fallbacks(ui, &mut treatment.fallbacks);
+    fallbacks(ui, &mut treatment.fallbacks, data);
 }
 
 /// Those in use come first, in their order.
-fn fallbacks(ui: &mut Ui, used: &mut Vec<Fallback>) {
+fn fallbacks(ui: &mut Ui, used: &mut Vec<Fallback>, data: &Dataset) {
     widgets::section(ui, "When a name does not fit");
     let order: Vec<Fallback> = used
         .iter()
         .copied()
-        .chain(Fallback::ALL.into_iter().filter(|it| !used.contains(it)))
+        .chain(Fallback::ALL.into_iter().filter(|step| step.suits(data) && !used.contains(step)))
         .collect();
     for (rank, fallback) in order.into_iter().enumerate() {
-        let name = ["Wrap", "Shrink", "Abbreviate", "Move out with a leader"][fallback as usize];
+        let name = match fallback {
+            Fallback::Slide => "Slide along the symbol",
+            Fallback::Stack => "List those at one spot",
+            Fallback::Wrap => "Wrap",
+            Fallback::Shrink => "Shrink",
+            Fallback::Overrun => "Overrun a little",
+            Fallback::Abbreviate => "Abbreviate",
+            Fallback::Leader => "Move out with a leader",
+            Fallback::Number => "Use a key number",
+        };
         ui.horizontal(|ui| {
             let mut is_used = used.contains(&fallback);
             if ui.checkbox(&mut is_used, name).on_hover_text(widgets::story(fallback)).changed() {

@@ -96,7 +96,7 @@ fn import_drag_undo_save_reopen_and_export() {
 
 #[test]
 fn an_unplaced_label_is_forced_in() {
-    let mut window = open(Sample::Murcia);
+    let mut window = open_with_no_fallbacks();
     let before = picture(&mut window);
     let unplaced = (0..45).find(|&place| before.label_box(place).is_none()).unwrap();
     let displaced = before.forced(unplaced).unwrap().displaced;
@@ -123,7 +123,7 @@ fn unsaved_work_is_recovered_after_a_kill() {
         let files = folder.path().read_dir().unwrap().map(|entry| entry.unwrap().path());
         files
             .filter_map(|it| crate::document::Document::read(&it).ok())
-            .any(|it| it.solution.is_some())
+            .any(|it| it.labels.is_some())
     };
     step_until(&mut window, is_autosaved);
     let other = open_in(folder.path(), Command::OpenSample(Sample::Murcia));
@@ -142,7 +142,7 @@ fn unsaved_work_is_recovered_after_a_kill() {
 #[test]
 fn looking_at_a_project_changes_nothing_in_it() {
     let (folder, mut project) = (tempfile::tempdir().unwrap(), Sample::Murcia.project().unwrap());
-    project.labels.font_size_pt = 3.27;
+    project.labels.font_size_pt = Some(3.27);
     let mut window = open_in(folder.path(), Command::unsolved(project, command::Source::Data));
     settled_count(&mut window);
     for name in ["Advanced", "Towns", "Municipalities"] {

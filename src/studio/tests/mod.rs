@@ -33,6 +33,16 @@ fn open(sample: Sample) -> Window {
     window
 }
 
+/// The Murcia sample, with some towns left unnamed.
+fn open_with_no_fallbacks() -> Window {
+    let mut window = open(Sample::Murcia);
+    settle(&mut window);
+    let project = window.state_mut().project.as_mut().unwrap();
+    project.labels.font_size_pt = Some(8.0);
+    project.layers[2].treatment.fallbacks.clear();
+    window
+}
+
 fn step_until(window: &mut Window, is_done: impl Fn(&Window) -> bool) {
     let patience = Instant::now() + Duration::from_secs(30);
     window.run_steps(2);

@@ -3,6 +3,7 @@
 use super::journeys::{drag, export};
 use super::locations::press;
 use super::*;
+use crate::label::Symbols;
 use crate::project::{Fixture, Obstacle, Station, Theme};
 
 fn choose(window: &mut Window, caption: &str, option: &str) {
@@ -32,7 +33,7 @@ fn a_theme_and_a_dragged_legend_reach_the_project_and_the_pdf() {
 
 #[test]
 fn a_hard_obstacle_costs_labels() {
-    let mut window = open(Sample::Murcia);
+    let mut window = open_with_no_fallbacks();
     let before = settled_count(&mut window);
     window.state_mut().selection = selection::Selection::Layer(1);
     window.run_steps(3);
@@ -56,4 +57,15 @@ fn pinning_a_name_where_it_stands_costs_no_other_label() {
     window.state_mut().selection = selection::Selection::of([hungary.key]);
     press(&mut window, "Pin");
     assert!(settled_count(&mut window) + 1 >= before);
+}
+
+#[test]
+fn a_crowded_map_offers_selection_with_one_click() {
+    let mut window = open(Sample::World);
+    window.state_mut().solver.time_limit_s = 0.3;
+    settle(&mut window);
+    window.state_mut().project.as_mut().unwrap().labels.symbols = Symbols::All;
+    step_until_shown(&mut window, "Draw only named places");
+    press(&mut window, "Draw only named places");
+    assert_eq!(window.state().project.as_ref().unwrap().labels.symbols, Symbols::Labeled);
 }

@@ -82,11 +82,11 @@ pub fn clearances(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
 pub fn sizes(studio: &mut Studio, ui: &mut Ui) {
     let Some(project) = &mut studio.project else { return };
     let mut subject = project.map_in(Workspace::Labels);
-    subject.labels.font_size_pt = 0.0;
+    subject.labels.font_size_pt = None;
     studio.dock.sizes.follow(ui.ctx(), subject, |mut project, stop, report| {
         let settings = Settings { strategy: Strategy::Heuristic, ..Settings::default() };
         for size_pt in SIZES_PT.into_iter().take_while(|_| !stop.is_raised()) {
-            project.labels.font_size_pt = size_pt;
+            project.labels.font_size_pt = Some(size_pt);
             let budget = Budget::new(LIMIT_PER_SIZE_S, stop.clone());
             let answer = Layout::of_map(&project)
                 .and_then(|it| label::solve(&it.problem, settings, &budget, |_| {}));
@@ -97,13 +97,16 @@ pub fn sizes(studio: &mut Studio, ui: &mut Ui) {
     });
     let (mut points, color) = (studio.dock.sizes.findings.clone(), ui.visuals().hyperlink_color);
     points.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    let (current, ink) = (&mut project.labels.font_size_pt, ui.visuals().text_color());
+    let sheet = studio.engine.picture.as_ref().and_then(|picture| picture.layout.map_sheet());
+    let current_pt =
+        project.labels.font_size_pt.or(sheet.map(|sheet| sheet.font_size_pt)).unwrap_or_default();
+    let ink = ui.visuals().text_color();
     let plot = chart(ui, "sizes", "Font size in points. Click to use a size", "Labels")
         .include_x(4.0)
         .include_x(20.0);
     let shown = plot.include_y(0.0).x_grid_spacer(marks_every(2.0)).show(ui, |plot| {
         plot.vline(
-            VLine::new("Now", *current)
+            VLine::new("Now", current_pt)
                 .color(ink)
                 .style(LineStyle::dashed_dense())
                 .allow_hover(false),
@@ -114,7 +117,7 @@ pub fn sizes(studio: &mut Studio, ui: &mut Ui) {
     if let Some(pointer) =
         shown.response.interact_pointer_pos().filter(|_| shown.response.clicked())
     {
-        *current =
-            ((2.0 * shown.transform.value_from_position(pointer).x).round() / 2.0).clamp(4.0, 20.0);
+        let size_pt = (2.0 * shown.transform.value_from_position(pointer).x).round() / 2.0;
+        project.labels.font_size_pt = Some(size_pt.clamp(4.0, 20.0));
     }
 }

@@ -47,12 +47,15 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
             .into_iter()
             .for_each(report);
     });
-    let positions = &picture.solution.positions;
+    let ours = &picture.answer.labeling.outcomes;
     let theirs =
-        comparison.study.findings.last().filter(|it| it.labeling.outcomes.len() == positions.len());
-    if let Some(theirs) = theirs.map(|answer| answer.labeling.positions()) {
-        studio.tools.marked =
-            (0..positions.len()).filter(|&place| positions[place] != theirs[place]).collect();
+        comparison.study.findings.last().filter(|it| it.labeling.outcomes.len() == ours.len());
+    if let Some(theirs) = theirs {
+        let differs = |&place: &usize| {
+            picture.label_box(place)
+                != theirs.labeling.outcomes[place].label().map(|label| label.footprint.area)
+        };
+        studio.tools.marked = (0..ours.len()).filter(differs).collect();
     }
     ui.spacing_mut().item_spacing.x = 4.0 * GRID;
     ui.columns_const(|[left, right]| {

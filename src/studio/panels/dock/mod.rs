@@ -9,9 +9,9 @@ use eframe::egui::Ui;
 
 use super::tabs;
 
-use crate::label::{Outcome, Reason};
 use crate::studio::app::Studio;
 use crate::studio::plots;
+use crate::studio::solving::Picture;
 use crate::studio::study::Study;
 use crate::words::grouped;
 
@@ -36,8 +36,9 @@ pub struct Dock {
     comparison: compare::Comparison,
 }
 
-fn lacks_label(outcome: &Outcome) -> bool {
-    matches!(outcome, Outcome::Unplaced { reason, .. } if *reason != Reason::NoName)
+fn unplaced_places(picture: &Picture) -> impl Iterator<Item = usize> {
+    let outcomes = &picture.answer.labeling.outcomes;
+    (0..outcomes.len()).filter(|&place| picture.layout.entries[place].lacks_label(&outcomes[place]))
 }
 
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
@@ -56,7 +57,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
             Tab::Compare => compare::show(studio, ui, &picture),
         });
     }
-    let unplaced = picture.answer.labeling.outcomes.iter().filter(|it| lacks_label(it)).count();
+    let unplaced = unplaced_places(&picture).count();
     let unplaced = format!("Unplaced ({})", grouped(unplaced));
     let names = [
         (Tab::Table, "Table", "Every place, with its label's state"),

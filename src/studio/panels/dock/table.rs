@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Align2, Rect, Response, ScrollArea, Sense, TextStyle, Ui, vec2};
 
-use crate::label::{Outcome, Reason};
+use crate::label::Outcome;
 use crate::project::PlaceKey;
 use crate::studio::app::Studio;
 use crate::studio::grid::{Grid, ROW_HEIGHT, Sorting};
@@ -42,7 +42,7 @@ fn state(picture: &Picture, place: usize) -> &'static str {
             "Ambiguous"
         }
         Outcome::Placed(_) => "Clear",
-        Outcome::Unplaced { reason: Reason::NoName, .. } => "None",
+        outcome if !picture.layout.entries[place].lacks_label(outcome) => "None",
         Outcome::Unplaced { .. } => "Unplaced",
     }
 }

@@ -2,8 +2,8 @@
 
 use eframe::egui::{Button, ScrollArea, Ui, vec2};
 
-use super::lacks_label;
 use super::table::row;
+use super::unplaced_places;
 use crate::label::Outcome;
 use crate::studio::app::Studio;
 use crate::studio::grid::ROW_HEIGHT;
@@ -16,8 +16,7 @@ const BUTTON_WIDTH: f32 = 26.0 * GRID;
 
 pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
     let (layout, outcomes) = (&picture.layout, &picture.answer.labeling.outcomes);
-    let mut places: Vec<usize> =
-        (0..outcomes.len()).filter(|&place| lacks_label(&outcomes[place])).collect();
+    let mut places: Vec<usize> = unplaced_places(picture).collect();
     places.sort_by_key(|&place| layout.problem.places()[place].tier);
     if places.is_empty() {
         ui.weak("Every place has its label.");
@@ -45,6 +44,9 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
                         vec![(&entry.name, 0.3 * width), (&reason, 0.7 * width)],
                     )
                     .on_hover_text(&reason);
+                    if entry.omission.is_some() {
+                        return;
+                    }
                     let button =
                         Button::new(format!("{} Force in", icons::PIN)).frame_when_inactive(false);
                     let response =

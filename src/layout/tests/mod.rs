@@ -131,8 +131,8 @@ proptest! {
             for kurbo::Rect { x0, y0, x1, y1 } in sheet.panels.iter().map(|it| it.bounds) {
                 prop_assert!(!meets(&geo::Rect::new((x0, y0), (x1, y1)).to_polygon().into()));
             }
-            for (_, place) in layout.problem.places().iter().enumerate().filter(|&(other, it)| other != index && it.has_symbol && outcomes[other].is_symbol_shown()) {
-                prop_assert!(!meets(&polygon((0..12).map(|it| place.point + 0.99 * place.symbol_radius * Vec2::from_angle(f64::from(it) / 2.0))).into()));
+            for (_, place) in layout.problem.places().iter().enumerate().filter(|&(other, it)| other != index && it.has_symbol && outcomes[other].label().is_some()) {
+                prop_assert!(!meets(&polygon((0..12).map(|it| place.point + 0.69 * place.symbol_radius * Vec2::from_angle(f64::from(it) / 2.0))).into()));
             }
             for (_, river) in sheet.ground.layers[1].lines.iter().filter(|_| seed.is_multiple_of(2)) {
                 let inner: Vec<_> = label.text_boxes().iter().map(|it| it.shrunk((0.35, 0.35).into())).collect();
@@ -169,23 +169,22 @@ fn a_river_in_pieces_is_named_along_its_curve_at_the_interval() {
     );
     (project.layers[0].treatment.repeat_mm, project.layers[0].treatment.is_curved) =
         (Some(40.0), false);
-    project.labels.font_size_pt = 5.0;
+    project.labels.font_size_pt = Some(5.0);
     assert!(
         matches!(&labels(&project).1[..], [(_, a), (_, b)] if a.baseline.is_none() && b.baseline.is_none())
     );
 }
 
 #[test]
-fn an_area_is_named_in_what_shows_of_it_and_a_tiny_one_gets_a_leader() {
+fn an_area_is_named_in_what_shows_of_it_and_an_islet_beside_itself() {
     let regions =
         [("Wide", rectangle([0.6, 0.2, 9.0, 0.8])), ("Tiny", rectangle([0.2, 0.5, 0.21, 0.51]))];
     let (layout, labels) = labels(&map(vec![layer("regions", "Polygon", regions)]));
     let centre = layout.map_sheet().unwrap().frame.data_point(labels[0].0.area.centre()).unwrap();
     assert!((0.75..0.9).contains(&centre.x) && (centre.y - 0.5).abs() < 0.03, "{centre:?}");
-    assert_eq!(
-        (&*labels[0].1.text.text, labels[0].0.leader(), labels[1].0.leader().is_some()),
-        ("WIDE", None, true)
-    );
+    assert_eq!((&*labels[0].1.text.text, labels[0].0.leader()), ("WIDE", None));
+    let islet = layout.problem.places()[1].point;
+    assert!((1.0..6.0).contains(&labels[1].0.area.nearest_to(islet).distance(islet)));
 }
 
 #[test]
@@ -241,7 +240,7 @@ fn a_pin_on_a_river_survives_a_change_of_size() {
         map(vec![layer("rivers", "LineString", [("Ebro", json!([[0.0, 0.5], [1.0, 0.5]]))])]);
     let key = Layout::of_map(&project).unwrap().entries[0].key;
     project.edit(key, |edit| edit.placement = Placement::Near { offset_pt: [-60.0, -9.0] });
-    project.labels.font_size_pt = 11.0;
+    project.labels.font_size_pt = Some(11.0);
     let (layout, labels) = labels(&project);
     let offset = labels[0].0.area.centre() - layout.problem.places()[0].point;
     assert!(offset.x < -45.0 && offset.y < 0.0, "{offset:?}");

@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::Baseline;
-use super::fitter::Fitter;
-use super::forms::{Fitted, Form, Offer};
 use crate::label::{Footprint, LabelBox};
+use crate::layout::forms::{Form, Offer};
+use crate::layout::obstacles::Obstacles;
+use crate::layout::{Baseline, TierStyle};
 
 // In ems.
 const SAMPLE_STEP: f64 = 0.3;
@@ -25,10 +25,6 @@ const PIECE_LENGTH: f64 = 2.0;
 const S_CURVE_FROM: f64 = 4.5;
 
 const MOST_WINDOWS: usize = 160;
-/// Of the plain name, and of any other form.
-const MOST_OFFERS: [usize; 2] = [28, 8];
-const AMPLE_OFFERS: usize = 6;
-const CHANGE_COST: f64 = 3.0;
 const BELOW_COST: f64 = 0.8;
 
 /// A cubic over a chord that runs from left to right.
@@ -123,25 +119,31 @@ impl Fit {
     }
 }
 
-impl Fitter<'_> {
-    /// For the stretch of the line between these distances.
-    pub fn fit_line(&mut self, line: &Baseline, stretch: [f64; 2]) -> Fitted {
-        let mut offers = Vec::new();
-        for wording in self.wordings().iter().filter(|it| it.line_count == 1 && !it.has_leader) {
-            if offers.len() < AMPLE_OFFERS {
-                let (form, cost) = (self.form(wording, 0.0), CHANGE_COST * wording.changes as f64);
-                let found = self.along(line, stretch, &form, MOST_OFFERS[wording.changes.min(1)]);
-                offers.extend(found.into_iter().map(|it| Offer { cost: it.cost + cost, ..it }));
-            }
-        }
-        Fitted::of_shape(offers)
-    }
+/// How names are set along the lines of one layer.
+pub struct LineSetter<'a> {
+    pub obstacles: &'a Obstacles<'a>,
+    pub layer: usize,
+    pub style: &'a TierStyle,
+    pub is_curved: bool,
+    /// A name beside the line keeps this far from its middle.
+    pub half_width_pt: f64,
+    /// Whether the name stands on the line instead.
+    pub is_centred: bool,
+}
 
-    fn along(&self, line: &Baseline, [from, to]: [f64; 2], form: &Form, most: usize) -> Vec<Offer> {
+impl LineSetter<'_> {
+    /// The cheapest positions, well apart, on the stretch of the line between these distances.
+    pub fn along(
+        &self,
+        line: &Baseline,
+        [from, to]: [f64; 2],
+        form: &Form,
+        most: usize,
+    ) -> Vec<Offer> {
         let (em, width_pt) = (form.size_pt, form.size_pt(self.style).width);
         let points = line.between(from, to, SAMPLE_STEP * em);
         let longest = (2.0 * width_pt / (SAMPLE_STEP * em)) as usize + 2;
-        let highest_degree = if !self.treatment().is_curved {
+        let highest_degree = if !self.is_curved {
             1
         } else if width_pt < S_CURVE_FROM * em {
             2
@@ -172,6 +174,9 @@ impl Fitter<'_> {
             .collect();
         let mut sides: Vec<(&Fit, bool, f64)> = Vec::new();
         for ((fit, cost), is_above) in fits.iter().flat_map(|it| [(it, true), (it, false)]) {
+            if self.is_centred && !is_above {
+                continue;
+            }
             let meander = (fit.strays_pt[usize::from(is_above)]
                 + 0.4 * fit.strays_pt[usize::from(!is_above)])
                 / em;
@@ -189,7 +194,9 @@ impl Fitter<'_> {
                 && !taken.iter().any(|it| it.1 == is_above && it.0.distance(fit.middle) < apart_pt)
             {
                 let (footprint, form) = self.set_along(fit, is_above, form);
-                let cost = self.cost(&footprint).map(|crossings| crossings + cost);
+                let cost_of_crossings =
+                    self.obstacles.around(footprint.bounds(), self.layer).cost(&footprint);
+                let cost = cost_of_crossings.map(|crossings| crossings + cost);
                 taken.extend(cost.map(|_| (fit.middle, is_above)));
                 offers.extend(cost.map(|cost| Offer {
                     footprint,
@@ -205,8 +212,13 @@ impl Fitter<'_> {
     fn set_along(&self, fit: &Fit, is_above: bool, form: &Form) -> (Footprint, Form) {
         let (em, padding) = (form.size_pt, self.style.padding_em());
         let room = form.text.bounds_em.inflate(padding.width, padding.height).scale_from_origin(em);
-        let rise_pt =
-            if is_above { fit.strays_pt[1] - room.y0 } else { -fit.strays_pt[0] - room.y1 };
+        let rise_pt = if self.is_centred {
+            -room.center().y
+        } else if is_above {
+            fit.strays_pt[1] + self.half_width_pt - room.y0
+        } else {
+            -fit.strays_pt[0] - self.half_width_pt - room.y1
+        };
         let baseline = fit.baseline(
             rise_pt + 0.02 * em * rise_pt.signum(),
             form.text.advance_em * em,
