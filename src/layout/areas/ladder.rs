@@ -7,6 +7,7 @@ use kurbo::Size;
 
 use super::Home;
 use super::home::Terrain;
+use super::outside::Reach;
 use crate::label::{Footprint, LabelBox};
 use crate::layout::fitter::{Fitter, KEY_NUMBER_COST, MAX_KEY_NUMBERS, STEP_COST};
 use crate::layout::forms::{Form, Offer, Wording};
@@ -112,6 +113,13 @@ impl Fitter<'_> {
                 offer.cost += KEY_NUMBER_COST;
             }
         }
+        let area_count = self.sheet.project.layers[self.layer].data.polygons.len();
+        let is_sparse = area_count <= FEW_AREAS && !self.sheet.tiers.has_point_names;
+        let has_no_room = ladder.offers.is_empty() && key_offers.is_empty();
+        if is_sparse && has_no_room && self.may(Fallback::Leader) && !home.region.is_cut {
+            let form = self.form_outside();
+            ladder.add(self.outside(home, &form, Reach::FAR), 0);
+        }
         (ladder.offers, key_offers)
     }
 
@@ -165,7 +173,13 @@ impl Fitter<'_> {
                 // Whatever follows is worse than the worst overrun.
                 ladder.step_cost += 2.0 * STEP_COST;
             }
-            Fallback::Leader => {}
+            Fallback::Leader if home.region.is_cut => {}
+            Fallback::Leader => {
+                ladder.step_cost += STEP_COST;
+                let form = self.form_outside();
+                let found = self.outside(home, &form, Reach::USUAL);
+                ladder.add(found, 0);
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 mod classes;
 mod home;
 mod ladder;
+mod outside;
 mod owners;
 mod region;
 
