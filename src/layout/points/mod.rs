@@ -3,10 +3,14 @@
 //! Every point has its ring. A quick greedy labeling then tells which points are in trouble, and only
 //! those get further positions. All of them are candidates of the one problem, so the search decides.
 
+mod crowds;
+mod leaders;
+mod rescue;
 mod ring;
 
 use rayon::prelude::*;
 
+use self::crowds::Help;
 pub use self::ring::price;
 use super::MapSheet;
 use super::feature::Feature;
@@ -48,5 +52,15 @@ pub fn fit(sheet: &MapSheet, features: &mut [Feature], obstacles: &Obstacles<'_>
         } else {
             setting.price_dots_under_shape(feature);
         }
+    });
+
+    let Some(labels) = trial(features, rules) else { return };
+    let plan = crowds::plan(&setting, features, &labels);
+    let names: Vec<Names<'_>> =
+        sheet.project.layers.iter().map(|layer| Names::new(layer, &sheet.project.labels)).collect();
+    let troubled =
+        features.par_iter_mut().enumerate().filter(|&(index, _)| plan.help[index] != Help::None);
+    troubled.for_each_init(Shaper::default, |shaper, (index, feature)| {
+        setting.rescue(index, feature, &plan, &names[sheet.layer_of(feature)], shaper);
     });
 }
