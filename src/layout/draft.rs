@@ -149,7 +149,8 @@ impl MapSheet {
         (features, self.places_of_layer) = by_layer(&layers, points, &self.shapes);
 
         let rules = self.rules(&self.panels);
-        points::fit(self, &mut features, &obstacles, &rules);
+        let lists = points::stack(self, &mut features);
+        points::fit(self, &mut features, &lists, &obstacles, &rules);
         for feature in &mut features {
             feature.key_offers = Vec::new();
         }

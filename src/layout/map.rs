@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arrangement::Holdings;
 use super::feature::Feature;
-use super::{Arrangement, Layout, MapSheet, Sheet, namesakes, warnings};
+use super::{Arrangement, Layout, MapSheet, Sheet, namesakes, points, warnings};
 use crate::error::Result;
 use crate::label::Problem;
 use crate::project::Project;
@@ -47,6 +47,7 @@ impl Layout {
         };
         sheet.draft = Some(draft.clone()).filter(|draft| draft.len() <= MAX_KEPT_FEATURES);
         let mut features = Arc::unwrap_or_clone(draft);
+        points::unstack_pins(project, &mut features);
 
         let warnings = warnings::of_map(&sheet, &features);
         let holdings = sheet.holdings.clone();

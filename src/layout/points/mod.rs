@@ -5,12 +5,14 @@
 
 mod crowds;
 mod leaders;
+mod lists;
 mod rescue;
 mod ring;
 
 use rayon::prelude::*;
 
 use self::crowds::Help;
+pub use self::lists::{stack, unstack_pins};
 pub use self::ring::price;
 use super::MapSheet;
 use super::feature::Feature;
@@ -42,7 +44,13 @@ pub fn trial(features: &[Feature], rules: &Rules) -> Option<Vec<Option<(u8, Foot
 }
 
 /// Prices all the positions for the symbols under them, and gives the points theirs.
-pub fn fit(sheet: &MapSheet, features: &mut [Feature], obstacles: &Obstacles<'_>, rules: &Rules) {
+pub fn fit(
+    sheet: &MapSheet,
+    features: &mut [Feature],
+    lists: &[Vec<usize>],
+    obstacles: &Obstacles<'_>,
+    rules: &Rules,
+) {
     let places: Vec<Place> = features.iter().map(|feature| feature.place.clone()).collect();
     let symbols = SymbolIndex::new(&places, |_| true);
     let setting = Setting { sheet, obstacles, rules, places: &places, symbols };
@@ -53,6 +61,10 @@ pub fn fit(sheet: &MapSheet, features: &mut [Feature], obstacles: &Obstacles<'_>
             setting.price_dots_under_shape(feature);
         }
     });
+    for members in lists {
+        let offers = setting.list_offers(features, members);
+        features[members[0]].add(offers);
+    }
 
     let Some(labels) = trial(features, rules) else { return };
     let plan = crowds::plan(&setting, features, &labels);
