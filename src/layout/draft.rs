@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::feature::{Feature, OFF_THE_PAGE};
 use super::obstacles::Obstacles;
-use super::{MapSheet, Omission, TierPlan, furniture, points};
+use super::{MapSheet, Omission, TierPlan, furniture, keys, points};
 use crate::error::Result;
 use crate::label::Place;
 use crate::project::{Edit, Fallback, Layer, Names, Obstacle, PlaceKey, Placement, Project};
@@ -148,9 +148,11 @@ impl MapSheet {
         let mut features;
         (features, self.places_of_layer) = by_layer(&layers, points, &self.shapes);
 
+        let settled_room = self.key_room.take();
         let rules = self.rules(&self.panels);
         let lists = points::stack(self, &mut features);
         points::fit(self, &mut features, &lists, &obstacles, &rules);
+        self.key_room = keys::offer(self, &mut features, &rules, settled_room);
         for feature in &mut features {
             feature.key_offers = Vec::new();
         }
