@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::feature::{Feature, OFF_THE_PAGE};
 use super::obstacles::Obstacles;
-use super::{MapSheet, Omission, TierPlan, furniture, keys, points};
+use super::{MapSheet, Omission, TierPlan, furniture, keys, points, type_size};
 use crate::error::Result;
 use crate::label::Place;
 use crate::project::{Edit, Fallback, Layer, Names, Obstacle, PlaceKey, Placement, Project};
@@ -116,6 +116,12 @@ impl MapSheet {
         };
         // The tree of edges takes one thread, so it is built while the names are shaped.
         let (_, mut points): (_, Vec<Feature>) = rayon::join(|| self.ground.edges(), name_all);
+        if !is_size_settled {
+            self.font_size_pt = type_size::choose(self, &points);
+            points.par_iter_mut().for_each(|feature| {
+                feature.set_style(self.point_style(feature, self.font_size_pt))
+            });
+        }
         self.panels = furniture::arrange(self, &self.project.framing.title, &self.legend());
         for feature in &mut points {
             if self

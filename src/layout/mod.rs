@@ -30,6 +30,7 @@ mod stress;
 mod tests;
 mod tier_plan;
 mod tier_style;
+mod type_size;
 mod warnings;
 
 use geo::Coord;

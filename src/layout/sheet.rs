@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::arrangement::Holdings;
 use super::feature::Feature;
+use super::type_size::OVERCROWDED_SIZE_PT;
 use super::{Form, Frame, Ground, Panel, TierPlan, TierStyle};
 use crate::error::Result;
 use crate::label::{FIRST_SPOT, Rules};
@@ -65,7 +66,7 @@ impl MapSheet {
             frame,
             ground,
             tiers: TierPlan::default(),
-            font_size_pt: project.labels.font_size_pt.unwrap_or(7.0),
+            font_size_pt: project.labels.font_size_pt.unwrap_or(OVERCROWDED_SIZE_PT),
             panels: Vec::new(),
             key_room: None,
             places_of_layer: Vec::new(),
