@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 
 use super::Document;
 use super::format2::{self, Mirror};
+use crate::layout;
 use crate::project::{Fallback, Layer, Look, Nature, PlaceKey, Project, Style, Theme, Treatment};
 
 #[derive(Deserialize)]
@@ -40,7 +41,13 @@ pub fn migrate(mut json: Map<String, Value>) -> Result<Document, String> {
     let mut document = Document::load(format2::Document::deserialize(json).map_err(text)?)?;
     let project = &mut document.project;
     keep_settings(project);
+    let positions = solution.as_ref().map(|solution| &solution.positions[..]);
     project.labels.symbols = symbols.unwrap_or(project.labels.symbols);
+    // A project that holds only a scenario or a network has no map of labels.
+    if let Ok((labels, symbols)) = layout::format1::arrangement(project, symbols, positions) {
+        project.labels.symbols = symbols;
+        document.labels = (positions.is_some() || !labels.labels.is_empty()).then(|| labels.into());
+    }
     Ok(document)
 }
 

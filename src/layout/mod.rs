@@ -9,6 +9,7 @@ mod boxes;
 mod draft;
 mod feature;
 mod fitter;
+pub mod format1;
 mod forms;
 mod frame;
 mod furniture;
