@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use super::idle;
 use crate::cli::options::number_in;
 use crate::data::{Reading, Records};
 use crate::error::{Diagnostic, Result};
@@ -98,7 +99,31 @@ impl LetteringOptions {
             changed.push(set_on_layers(project, text).map_err(fault)?);
         }
 
-        Ok(Vec::new())
+        let mut warnings = Vec::new();
+        for (text, (key, layers)) in self.set.iter().zip(changed) {
+            let causes: Option<Vec<_>> =
+                layers.iter().map(|&layer| idle::setting(&project.layers[layer], key)).collect();
+            if let Some(cause) = causes.and_then(|causes| causes.into_iter().next_back()) {
+                warnings.push(idle::warning(&format!("--set {text}"), cause));
+            }
+        }
+        let tries = |step| {
+            project.layers.iter().any(|layer| {
+                layer.text_column.is_some() && layer.treatment.fallbacks.contains(&step)
+            })
+        };
+        if self.min_font_size.is_some() && !tries(Fallback::Shrink) {
+            warnings.push(idle::warning("--min-font-size", "no layer may shrink its names"));
+        }
+        if self.abbreviations.is_some()
+            && !(tries(Fallback::Abbreviate) && idle::abbreviates_any(project))
+        {
+            warnings.push(idle::warning(
+                "--abbreviations",
+                "no name that may be abbreviated has any of its words",
+            ));
+        }
+        Ok(warnings)
     }
 }
 

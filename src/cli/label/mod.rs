@@ -1,6 +1,7 @@
 //! `placewise label`.
 
 mod arguments;
+mod idle;
 mod input;
 mod lettering;
 mod summary;
@@ -45,6 +46,9 @@ fn label_places(arguments: &Arguments, objective: Objective) -> std::result::Res
     let budget = arguments.solver.budget();
     let layout = Arc::new(lay_out()?);
     layout.warnings.iter().for_each(|warning| complain("warning", warning));
+    for warning in layout.map_sheet().iter().flat_map(|sheet| idle::of_sheet(arguments, sheet)) {
+        complain("warning", &warning);
+    }
     let bar = progress::time_bar(settings.time_limit_s);
     let answer = label::solve(&layout.problem, settings, &budget, |progress| {
         bar.set_message(format!(
