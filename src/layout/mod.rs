@@ -2,6 +2,7 @@
 //!
 //! Page coordinates are in points from the lower left corner, with y up.
 
+mod advice;
 mod areas;
 mod arrangement;
 mod baseline;
@@ -36,6 +37,7 @@ mod warnings;
 
 use geo::Coord;
 
+pub use self::advice::Advice;
 pub use self::arrangement::{Arrangement, Coverage, SavedLabel};
 pub use self::baseline::Baseline;
 pub use self::forms::Form;

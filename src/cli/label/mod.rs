@@ -66,6 +66,7 @@ fn label_places(arguments: &Arguments, objective: Objective) -> std::result::Res
         output.write(&layout, &answer, || &scene, arguments.output.options())?;
         say(format_args!("Wrote {}", output.path.display()));
     }
+    summary::advise(&layout, &answer);
     Ok(())
 }
 

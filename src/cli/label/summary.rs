@@ -2,10 +2,12 @@
 
 use clap::ValueEnum;
 
-use crate::cli::say;
+use crate::cli::{complain, say};
+use crate::error::Diagnostic;
 use crate::label::{Answer, Symbols};
-use crate::layout::{Layout, MapSheet};
+use crate::layout::{Advice, Layout, MapSheet};
 use crate::project::{Layer, POINTS_PER_MM};
+use crate::solve::StopSignal;
 
 pub fn summarize(layout: &Layout, answer: &Answer) {
     if let Some(sheet) = layout.map_sheet() {
@@ -19,6 +21,30 @@ pub fn summarize(layout: &Layout, answer: &Answer) {
         for line in answer.verdict.by_tier() {
             say(format_args!("  {line}"));
         }
+    }
+}
+
+pub fn advise(layout: &Layout, answer: &Answer) {
+    for advice in Advice::for_map(layout, answer, &StopSignal::default()) {
+        let option = match &advice {
+            Advice::NothingFits => {
+                complain(
+                    "warning",
+                    &Diagnostic::new(advice.describe())
+                        .hint("Try a larger --page or a smaller --font-size"),
+                );
+                continue;
+            }
+            Advice::Extent { extent, .. } => {
+                format!(" (--extent={})", extent.map(|side| side.to_string()).join(","))
+            }
+            Advice::LargerPage { page, .. } => {
+                format!(" (--page {})", page.name().unwrap_or_default())
+            }
+            Advice::Selection { .. } => " (--symbols labeled)".into(),
+            Advice::Streets => String::new(),
+        };
+        say(format_args!("Hint: {}{option}", advice.describe()));
     }
 }
 
