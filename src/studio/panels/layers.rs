@@ -49,6 +49,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     }
     ui.add_space(3.0 * GRID);
     overlays(ui, &mut studio.overlays);
+    super::advice::show(studio, ui);
     ui.add_space(3.0 * GRID);
     widgets::section(ui, "Samples");
     for &sample in Sample::value_variants() {

@@ -1,5 +1,6 @@
 //! The parts of the window.
 
+mod advice;
 mod desk;
 mod dock;
 mod layer_settings;

@@ -33,6 +33,7 @@ pub struct Dock {
     held_limit: Option<usize>,
     /// Font sizes and their numbers of labels.
     sizes: Study<[f64; 2]>,
+    pub advice: Study<crate::layout::Advice>,
     comparison: compare::Comparison,
 }
 
