@@ -107,11 +107,20 @@ fn europe() -> Result<Project> {
         "sample_maps/europe/countries.geojson",
         "sample_maps/europe/rivers.geojson",
         "sample_maps/europe/lakes.geojson",
-        "sample_maps/europe/cities.csv"
+        "sample_maps/europe/cities.csv",
+        "sample_maps/europe/capitals.csv"
     );
     let countries = &mut project.layers[1];
     countries.fill_column = countries.data.table.column_named("tint");
     countries.treatment.is_in_legend = false;
+    // A capital is sized by its population like any city, but gives way to none.
+    project.labels.shares_tiers = true;
+    let capitals = &mut project.layers[5];
+    capitals.treatment.tier = Some(0);
+    capitals.look.font = Some(Font::SansBold);
+    capitals.look.symbol_color = Some(project.theme.palette().symbols[0]);
+    project.layers[4].look.symbol_color = Some(project.theme.palette().symbols[1]);
+    project.layers[4].look.font = Some(Font::Sans);
     project.furniture.graticule = true;
     project.furniture[Fixture::Legend] = Station::OnMap([0.0, 0.5]);
     project.framing.extent = Some([-10.0, 36.0, 38.0, 66.0]);
