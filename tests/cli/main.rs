@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod exports;
+mod guesses;
 mod locate;
 mod maps;
 mod network;

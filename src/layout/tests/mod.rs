@@ -1,5 +1,9 @@
 //! Whole maps of random rivers, regions and towns, judged by polygon clipping.
 
+mod areas;
+mod crowds;
+mod lines;
+
 use geo::{Area, BooleanOps, Contains, Intersects, LineString, MultiPolygon, Polygon};
 use kurbo::{PathEl, Point, Vec2};
 use proptest::prelude::*;
