@@ -12,46 +12,118 @@ use super::engine::{Job, Solver, Start};
 use super::locations::PlanSolver;
 use super::solving::LabelSolver;
 use super::tools::free;
-use crate::data::{Records, Space};
+use crate::data::{Dataset, Reading, Records, Space};
 use crate::project::{Locations, Project, Sample, SiteStatus, TableKind, Tables};
 use crate::solve::{Settings, StopSignal};
 
 const POINT_COUNT: usize = 100_000;
 
-/// `places` is a CSV of at least 100,000 places.
-pub fn measure_studio(places: &Path) {
-    println!("| Work | Median, ms | 95th percentile, ms | Slowest, ms |\n|---|---|---|---|");
-    drags();
-    toggles(places);
-    frames(places);
+/// Other people's data, with no option given.
+const MAPS: [&[&str]; 13] = [
+    &["maps/airports.csv"],
+    &["maps/boroughs.json"],
+    &["maps/communes.geojson"],
+    &["maps/counties.gpkg"],
+    &["maps/departements.geojson"],
+    &["maps/earthquakes.json"],
+    &["maps/lake-district.geojson", "maps/fells.csv"],
+    &["maps/metro-lines.geojson", "maps/metro-stations.geojson"],
+    &["maps/states.json"],
+    &["maps/us-10m.json"],
+    &["maps/zion-contours.geojson"],
+    &["natural-earth/world.gpkg"],
+    &["places/spain.csv"],
+];
+const FIRST_ANSWER_RUNS: usize = 5;
+
+/// `data` holds the maps, and `places/world.csv` with at least 100,000 places.
+pub fn measure_studio(data: &Path) {
+    own_maps(data);
+    println!("\n| Work | Median, ms | 95th percentile, ms | Slowest, ms |\n|---|---|---|---|");
+    print(
+        "A dragged label's neighbours settle",
+        drags(&Sample::Spain.project().expect("the sample opens")).1,
+    );
+    let places = data.join("places/world.csv");
+    toggles(&places);
+    frames(&places);
 }
 
-fn print(name: &str, mut times: Vec<Duration>) {
+fn own_maps(data: &Path) {
+    println!(
+        "| Map | Labeled in 2 s | First answer, ms | Median drag, ms | Slowest drag, ms |\n|---|---|---|---|---|"
+    );
+    for files in MAPS {
+        let paths: Vec<_> = files.iter().map(|file| data.join(file)).collect();
+        let datasets = Dataset::read_all(&paths, &Reading::default()).expect("the files open");
+        let project = Project::new(datasets).expect("they make a map");
+        let first_ms =
+            percentile_ms((0..FIRST_ANSWER_RUNS).map(|_| first_answer(&project)).collect(), 50);
+        let (labeled, times) = drags(&project);
+        let [median_ms, slowest_ms] =
+            [50, 100].map(|percent| percentile_ms(times.clone(), percent));
+        println!(
+            "| {} | {labeled} | {first_ms:.0} | {median_ms:.0} | {slowest_ms:.0} |",
+            files.join(", ")
+        );
+    }
+}
+
+/// From the data as it was read to the first scene.
+fn first_answer(project: &Project) -> Duration {
+    let stop = StopSignal::default();
+    let job = Job {
+        project: project.clone(),
+        settings: Settings::default(),
+        start: Start::Afresh,
+        is_passing: false,
+        stop,
+    };
+    let started = Instant::now();
+    let first = std::cell::OnceCell::new();
+    let note = |_| {
+        first.get_or_init(|| started.elapsed());
+        job.stop.raise();
+    };
+    LabelSolver::default().run(&job, note).expect("the map is solved");
+    first.into_inner().unwrap_or(started.elapsed())
+}
+
+fn percentile_ms(mut times: Vec<Duration>, percent: usize) -> f64 {
     times.sort_unstable();
-    let at = |percent: usize| 1e3 * times[(times.len() - 1) * percent / 100].as_secs_f64();
-    println!("| {name} | {:.1} | {:.1} | {:.1} |", at(50), at(95), at(100));
+    times
+        .get(times.len().saturating_sub(1) * percent / 100)
+        .map_or(0.0, |time| 1e3 * time.as_secs_f64())
 }
 
-/// Drags each label of the Spain sample a little, from the edit to the scene with its neighbours.
-fn drags() {
-    let (project, mut solver) =
-        (Sample::Spain.project().expect("the sample opens"), LabelSolver::default());
+fn print(name: &str, times: Vec<Duration>) {
+    let [median, high, slowest] =
+        [50, 95, 100].map(|percent| percentile_ms(times.clone(), percent));
+    println!("| {name} | {median:.1} | {high:.1} | {slowest:.1} |");
+}
+
+/// Drags each label a little, from the edit to the scene with its neighbours. Also returns the first
+/// phrase of the status line.
+fn drags(project: &Project) -> (String, Vec<Duration>) {
+    let mut solver = LabelSolver::default();
     let settings = Settings { time_limit_s: 2.0, ..Settings::default() };
     let mut run = |project, is_passing| {
         let job =
             Job { project, settings, start: Start::Last, is_passing, stop: StopSignal::default() };
-        solver.run(&job, |_| {}).expect("the sample is solved")
+        solver.run(&job, |_| {}).expect("the map is solved")
     };
-    let (base, mut rng) = (run(project.clone(), false), fastrand::Rng::with_seed(1));
-    let labeled = (0..base.layout.entries.len()).filter(|&place| base.label_box(place).is_some());
-    let drag = |place: usize| {
-        let (mut moved, started) = (project.clone(), Instant::now());
+    let base = run(project.clone(), false);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut times = Vec::new();
+    for place in (0..base.layout.entries.len()).filter(|&place| base.label_box(place).is_some()) {
+        let mut moved = project.clone();
+        let started = Instant::now();
         let offset_pt = kurbo::Vec2::from_angle(rng.f64() * std::f64::consts::TAU) * 20.0;
         moved.edit(base.layout.entries[place].key, |edit| edit.placement = free(offset_pt, 0.0));
         assert!(run(moved, true).is_kept, "a drag is a small edit");
-        started.elapsed()
-    };
-    print("A dragged label's neighbours settle", labeled.map(drag).collect());
+        times.push(started.elapsed());
+    }
+    (base.layout.summary(&base.answer).remove(0), times)
 }
 
 /// Forces each of 100 sites to be as it is not, from the edit to the pixels of a valid plan for 1,000 clients.
