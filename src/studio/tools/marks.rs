@@ -5,7 +5,7 @@ use kurbo::{Point, Rect};
 
 use super::Gesture;
 use super::hit::{self, Hit};
-use crate::label::{Choice, Footprint, Outcome, Reason};
+use crate::label::{Choice, Footprint, LabelKind, Outcome, Reason};
 use crate::studio::app::Studio;
 use crate::studio::canvas::Surface;
 use crate::studio::selection::Selection;
@@ -102,11 +102,13 @@ impl Marker<'_> {
         painter.extend(
             boxes.iter().map(|corners| Shape::convex_polygon(corners.to_vec(), fill, Stroke::NONE)),
         );
-        let (lower, upper) = (
-            boxes.iter().flat_map(|it| [it[0], it[1]]),
-            boxes.iter().rev().flat_map(|it| [it[2], it[3]]),
-        );
-        painter.add(Shape::closed_line(lower.chain(upper).collect(), (width, color)));
+        // The boxes of a curved name follow each other, but the rows of a list stand alone.
+        let run_length = if label.kind() == LabelKind::List { 1 } else { boxes.len() };
+        for run in boxes.chunks(run_length) {
+            let lower = run.iter().flat_map(|corners| [corners[0], corners[1]]);
+            let upper = run.iter().rev().flat_map(|corners| [corners[2], corners[3]]);
+            painter.add(Shape::closed_line(lower.chain(upper).collect(), (width, color)));
+        }
     }
 
     fn path(&self, points: impl IntoIterator<Item = Point>) {

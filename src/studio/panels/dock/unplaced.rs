@@ -17,7 +17,10 @@ const BUTTON_WIDTH: f32 = 26.0 * GRID;
 pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
     let (layout, outcomes) = (&picture.layout, &picture.answer.labeling.outcomes);
     let mut places: Vec<usize> = unplaced_places(picture).collect();
-    places.sort_by_key(|&place| layout.problem.places()[place].tier);
+    // Those that can be forced in come first.
+    places.sort_by_key(|&place| {
+        (layout.entries[place].omission.is_some(), layout.problem.places()[place].tier)
+    });
     if places.is_empty() {
         ui.weak("Every place has its label.");
     }
