@@ -51,7 +51,7 @@ impl Diagnostic {
         let is_bare = file.is_none() && self.place.is_none();
         let cause =
             if is_bare { crate::words::capitalized(&self.cause) } else { self.cause.clone() };
-        Self { file, cause, hint: Some(advice).filter(|it| !it.is_empty()), ..self.clone() }
+        Self { file, cause, hint: Some(advice).filter(|hint| !hint.is_empty()), ..self.clone() }
             .to_string()
     }
 

@@ -84,7 +84,7 @@ pub fn rows<'a>(layout: &'a Layout, answer: &'a Answer) -> impl Iterator<Item = 
             corners: outcome.label().map(|label| corners(&label.footprint.area)),
             pieces: outcome
                 .label()
-                .map(|it| it.footprint.name_boxes())
+                .map(|label| label.footprint.name_boxes())
                 .filter(|it| it.len() > 1)
                 .map(|it| it.iter().map(corners).collect()),
             leader: outcome

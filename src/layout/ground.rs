@@ -67,7 +67,7 @@ impl Ground {
         Self {
             layers: layers
                 .par_iter()
-                .map(|it| if it.visible { shapes(it) } else { Shapes::default() })
+                .map(|layer| if layer.visible { shapes(layer) } else { Shapes::default() })
                 .collect(),
             frame_pt: frame.map_pt,
             edges: OnceLock::new(),

@@ -25,11 +25,13 @@ pub fn mark(features: &mut [Feature], project: &Project) {
         project.labels.duplicates_mm.into_iter().chain(of_line()).reduce(f64::max)
     };
     let mut groups: FxHashMap<_, Vec<usize>> = FxHashMap::default();
-    for (index, feature) in features.iter().enumerate().filter(|it| {
-        it.1.text.is_some()
-            && it.1.place.list_row.is_none()
-            && !project.labels.objective.labels_all()
-    }) {
+    for (index, feature) in features.iter().enumerate() {
+        if feature.text.is_none()
+            || feature.place.list_row.is_some()
+            || project.labels.objective.labels_all()
+        {
+            continue;
+        }
         distance_mm(feature).inspect(|mm| {
             groups.entry((folded(&feature.entry.name), mm.to_bits())).or_default().push(index)
         });

@@ -140,7 +140,7 @@ impl Surroundings<'_> {
                 let widened =
                     |area: LabelBox| LabelBox { local: area.local.inset(half_width_pt), ..area };
                 let boxes =
-                    label.text_boxes().iter().map(|it| widened(it.shrunk(harmless * height)));
+                    label.text_boxes().iter().map(|area| widened(area.shrunk(harmless * height)));
                 let within = |area: LabelBox| {
                     edges.iter().map(|it| it.1).map(area.length_gauge()).sum::<f64>()
                 };

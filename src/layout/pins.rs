@@ -34,10 +34,10 @@ impl MapSheet {
 
     /// An area's name that the user has put on its neighbours counts as ambiguous.
     fn judged(&self, layer: usize, feature: &Feature, footprint: Footprint) -> Footprint {
-        let record = PlaceKey::shape_of(feature.entry.key.point).map(|(record, _)| record);
         if feature.extent.is_none() {
             return footprint;
         }
+        let record = PlaceKey::shape_of(feature.entry.key.point).map(|(record, _)| record);
         let Some(region) =
             self.ground.regions(layer).iter().find(|region| Some(region.record) == record)
         else {

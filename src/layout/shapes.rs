@@ -14,7 +14,7 @@ use super::obstacles::Obstacles;
 use super::{Baseline, MapSheet, Omission, TierStyle};
 use crate::error::Result;
 use crate::label::{Place, Tiers};
-use crate::project::{Layer, Names, POINTS_PER_MM, PlaceKey};
+use crate::project::{Layer, Name, Names, POINTS_PER_MM, PlaceKey};
 use crate::projection::clip_line;
 use crate::text::Shaper;
 
@@ -122,15 +122,7 @@ impl ShapeLayer<'_> {
         let name = self.names.of(point, style.capitals)?;
         let mut feature = self.feature(point, region.pole().point, style);
         feature.set_name(&name, false, shaper);
-        let mut fitter = Fitter {
-            sheet: self.sheet,
-            obstacles: self.obstacles,
-            layer: self.index,
-            name: &name,
-            style: &style,
-            sizes_pt: &sizes_pt,
-            shaper,
-        };
+        let mut fitter = self.fitter(&name, &style, &sizes_pt, shaper);
         let (offers, key_offers) = fitter.fit_area(&Home::new(self.sheet, self.index, region));
         feature.add_for_shape(offers);
         let best = feature.place.spots().first();
@@ -145,14 +137,11 @@ impl ShapeLayer<'_> {
 
     fn lines(&self) -> Vec<Feature> {
         let em = self.sheet.font_size_pt;
-        let joins = f64::from(self.layer.treatment.joins_gaps);
-        let routes_of = |(record, pieces)| {
-            merge_carriageways(
-                record,
-                join(pieces, joins * WIDEST_GAP * em),
-                joins * WIDEST_CARRIAGEWAYS * em,
-            )
-        };
+        let joins_gaps = self.layer.treatment.joins_gaps;
+        let gap_pt = if joins_gaps { WIDEST_GAP * em } else { 0.0 };
+        let reach_pt = if joins_gaps { WIDEST_CARRIAGEWAYS * em } else { 0.0 };
+        let routes_of =
+            |(record, pieces)| merge_carriageways(record, join(pieces, gap_pt), reach_pt);
         let names: Vec<Vec<Route>> =
             self.sheet.line_pieces(self.index).into_par_iter().map(routes_of).collect();
         let mut labels = Vec::new();
@@ -192,15 +181,8 @@ impl ShapeLayer<'_> {
         if self.layer.treatment.nature.is_water() && route.line.length() <= SHORTEST_LINE * em {
             return Some(feature.omitted(Omission::TooSmall));
         }
-        let mut fitter = Fitter {
-            sheet: self.sheet,
-            obstacles: self.obstacles,
-            layer: self.index,
-            name: &name,
-            style: &style,
-            sizes_pt: &[self.sheet.project.labels.smallest_size_pt(style.font_size_pt)],
-            shaper,
-        };
+        let sizes_pt = [self.sheet.project.labels.smallest_size_pt(style.font_size_pt)];
+        let mut fitter = self.fitter(&name, &style, &sizes_pt, shaper);
         let offers = fitter.fit_line(route, stretch);
         if number > 1 && offers.is_empty() && !self.layer.edits.contains_key(&point) {
             return None;
@@ -211,6 +193,24 @@ impl ShapeLayer<'_> {
         feature.place.tier = self.sheet.tiers.of_line(self.layer, is_major);
         feature.place.priority = route.line.length();
         Some(feature)
+    }
+
+    fn fitter<'a>(
+        &'a self,
+        name: &'a Name,
+        style: &'a TierStyle,
+        sizes_pt: &'a [f64],
+        shaper: &'a mut Shaper,
+    ) -> Fitter<'a> {
+        Fitter {
+            sheet: self.sheet,
+            obstacles: self.obstacles,
+            layer: self.index,
+            name,
+            style,
+            sizes_pt,
+            shaper,
+        }
     }
 
     fn feature(&self, point: usize, at: Point, style: TierStyle) -> Feature {

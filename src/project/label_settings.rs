@@ -77,7 +77,7 @@ impl LabelSettings {
         [self.font_size_pt, self.smallest_size_pt]
             .iter()
             .flatten()
-            .all(|it| FONT_SIZES_PT.contains(it))
+            .all(|size_pt| FONT_SIZES_PT.contains(size_pt))
             && self.duplicates_mm.is_none_or(|it| Self::DUPLICATES_MM.contains(&it))
             && Classes::new(classes.limits().to_vec(), classes.weights().to_vec()).is_ok()
             && Ranking::THRESHOLDS.contains(&ranking.threshold)

@@ -77,7 +77,9 @@ impl<'a> Names<'a> {
                 && cell.chars().all(|letter| letter.is_ascii_uppercase())
         };
         let mut meanings = FxHashMap::default();
-        if let (Some(name_column), Some(short_column)) = (layer.text_column, layer.short_column) {
+        if let Some(name_column) = layer.text_column
+            && let Some(short_column) = layer.short_column
+        {
             for record in 0..table.record_count() {
                 let name = Some(table.text(record, name_column));
                 let meaning = meanings.entry(table.text(record, short_column)).or_insert(name);

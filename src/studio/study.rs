@@ -34,7 +34,7 @@ impl<Finding: Send + 'static> Study<Finding> {
         subject: Project,
         work: impl FnOnce(Project, StopSignal, &dyn Fn(Finding)) + Send + 'static,
     ) {
-        if !self.is_about(&subject) && !context.input(|it| it.pointer.any_down()) {
+        if !self.is_about(&subject) && !context.input(|input| input.pointer.any_down()) {
             let (mailer, inbox) = Mailer::new(context);
             *self = Self {
                 subject: Some(subject.clone()),

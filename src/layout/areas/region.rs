@@ -100,12 +100,14 @@ impl Region {
             .max(self.bounds.size().max_side() / MOST_ROWS)
             .max(FINEST_GRID_PT);
         let marks = |from: f64, to: f64| {
-            (0..).map(move |it| from + step * (f64::from(it) + 0.5)).take_while(move |&it| it < to)
+            (0..)
+                .map(move |index| from + step * (f64::from(index) + 0.5))
+                .take_while(move |&at| at < to)
         };
         let mut points = Vec::new();
         for y in marks(self.bounds.y0, self.bounds.y1) {
             let mut crossings: Vec<f64> =
-                self.outline.iter().filter_map(|&it| crossing_x(it, y)).collect();
+                self.outline.iter().filter_map(|&edge| crossing_x(edge, y)).collect();
             crossings.sort_by(f64::total_cmp);
             points.extend(
                 crossings
@@ -117,13 +119,13 @@ impl Region {
             );
         }
         points.extend(points.is_empty().then_some(self.bounds.center()));
-        let centroid = (points.iter().map(|it| it.to_vec2()).sum::<kurbo::Vec2>()
+        let centroid = (points.iter().map(|point| point.to_vec2()).sum::<kurbo::Vec2>()
             / points.len() as f64)
             .to_point();
         let depth_pt = |point| {
             self.outline
                 .iter()
-                .map(|it| it.nearest(point, 0.0).distance_sq)
+                .map(|edge| edge.nearest(point, 0.0).distance_sq)
                 .reduce(f64::min)
                 .unwrap_or(0.0)
                 .sqrt()
@@ -137,7 +139,7 @@ impl Region {
         let (pole, deepest) = samples
             .iter()
             .max_by(|a, b| merit(a).total_cmp(&merit(b)))
-            .map_or((centroid, 0.0), |it| (it.point, it.depth_pt));
+            .map_or((centroid, 0.0), |sample| (sample.point, sample.depth_pt));
         for it in &mut samples {
             it.cost = 6.0 * it.point.distance(pole) / self.area_pt2.sqrt().max(step)
                 + 2.5 * (1.0 - it.depth_pt / deepest.max(1e-9)).max(0.0);

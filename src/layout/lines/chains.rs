@@ -17,7 +17,7 @@ const U_TURN: f64 = -0.85;
 /// none does, it goes straight on across a gap of up to `gap_pt`. With no gap, it takes any turn.
 pub fn join(segments: Vec<Vec<Point>>, gap_pt: f64) -> Vec<Baseline> {
     let mut segments: Vec<Baseline> =
-        segments.into_iter().map(Baseline::new).filter(|it| it.length() > 0.0).collect();
+        segments.into_iter().map(Baseline::new).filter(|line| line.length() > 0.0).collect();
     segments.sort_by(|a, b| b.length().total_cmp(&a.length()));
     let ends = segments.iter().enumerate().flat_map(|(index, it)| {
         [false, true].map(|is_last| {

@@ -136,7 +136,7 @@ proptest! {
                 prop_assert!(!meets(&geo::Rect::new((x0, y0), (x1, y1)).to_polygon().into()));
             }
             for (_, place) in layout.problem.places().iter().enumerate().filter(|&(other, it)| other != index && it.has_symbol && outcomes[other].label().is_some()) {
-                prop_assert!(!meets(&polygon((0..12).map(|it| place.point + 0.69 * place.symbol_radius * Vec2::from_angle(f64::from(it) / 2.0))).into()));
+                prop_assert!(!meets(&polygon((0..12).map(|corner| place.point + 0.69 * place.symbol_radius * Vec2::from_angle(f64::from(corner) / 2.0))).into()));
             }
             for (_, river) in sheet.ground.layers[1].lines.iter().filter(|_| seed.is_multiple_of(2)) {
                 let inner: Vec<_> = label.text_boxes().iter().map(|it| it.shrunk((0.35, 0.35).into())).collect();

@@ -54,10 +54,8 @@ pub fn common(ui: &mut Ui, labels: &mut LabelSettings, layout: Option<&Layout>) 
 
 fn fitting(ui: &mut Ui, labels: &mut LabelSettings, font_size_pt: f64) {
     ui.weak("Each layer says what is tried when a name does not fit.");
-    let (words, usual_pt) = (
-        ("Smallest", "No name shrinks below this size, in points"),
-        labels.smallest_size_pt(font_size_pt),
-    );
+    let words = ("Smallest", "No name shrinks below this size, in points");
+    let usual_pt = labels.smallest_size_pt(font_size_pt);
     super::look_settings::optional(
         ui,
         words,

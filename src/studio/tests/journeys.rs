@@ -123,7 +123,7 @@ fn unsaved_work_is_recovered_after_a_kill() {
         let files = folder.path().read_dir().unwrap().map(|entry| entry.unwrap().path());
         files
             .filter_map(|it| crate::document::Document::read(&it).ok())
-            .any(|it| it.labels.is_some())
+            .any(|document| document.labels.is_some())
     };
     step_until(&mut window, is_autosaved);
     let other = open_in(folder.path(), Command::OpenSample(Sample::Murcia));

@@ -48,8 +48,11 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, picture: &Picture) {
             .for_each(report);
     });
     let ours = &picture.answer.labeling.outcomes;
-    let theirs =
-        comparison.study.findings.last().filter(|it| it.labeling.outcomes.len() == ours.len());
+    let theirs = comparison
+        .study
+        .findings
+        .last()
+        .filter(|other| other.labeling.outcomes.len() == ours.len());
     if let Some(theirs) = theirs {
         let differs = |&place: &usize| {
             picture.label_box(place)
